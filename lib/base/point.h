@@ -1,0 +1,91 @@
+/* Points, sites and boxes: the values that every layer shares. */
+#ifndef SWS_BASE_POINT_H
+#define SWS_BASE_POINT_H
+
+#include <float.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    double x, y;
+} sws_point;
+
+/* A point of the input, with its position among the file's points. */
+typedef struct {
+    sws_point at;
+    uint64_t id;
+} sws_site;
+
+/* The id of a site that is not there, such as the far side of a hull edge. */
+#define SWS_NO_ID UINT64_MAX
+#define SWS_NO_SITE ((sws_site){{NAN, NAN}, SWS_NO_ID})
+
+/* A closed box. It is empty when min exceeds max. */
+typedef struct {
+    sws_point min, max;
+} sws_box;
+
+#define SWS_EMPTY_BOX ((sws_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
+#define SWS_FINITE_BOX ((sws_box){{-DBL_MAX, -DBL_MAX}, {DBL_MAX, DBL_MAX}})
+
+typedef enum { SWS_X, SWS_Y } sws_axis;
+
+/* Unlike fmin and fmax, these are one instruction each. Given a NaN they return b. */
+static inline double sws_min(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+static inline double sws_max(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+static inline double sws_point_along(sws_point p, sws_axis axis)
+{
+    return axis == SWS_X ? p.x : p.y;
+}
+
+static inline bool sws_point_equal(sws_point a, sws_point b)
+{
+    return a.x == b.x && a.y == b.y;
+}
+
+/* A total order on positions: along `axis`, and then along the other. */
+static inline bool sws_point_before(sws_point a, sws_point b, sws_axis axis)
+{
+    double first = sws_point_along(a, axis), second = sws_point_along(b, axis);
+    if (__builtin_expect(first != second, 1))
+        return first < second;
+    return axis == SWS_X ? a.y < b.y : a.x < b.x;
+}
+
+static inline bool sws_box_is_empty(sws_box box)
+{
+    return !(box.min.x <= box.max.x && box.min.y <= box.max.y);
+}
+
+static inline bool sws_box_holds(sws_box box, sws_point p)
+{
+    return (p.x >= box.min.x) & (p.x <= box.max.x) & (p.y >= box.min.y) & (p.y <= box.max.y);
+}
+
+static inline sws_box sws_box_union(sws_box a, sws_box b)
+{
+    return (sws_box){{sws_min(a.min.x, b.min.x), sws_min(a.min.y, b.min.y)},
+                     {sws_max(a.max.x, b.max.x), sws_max(a.max.y, b.max.y)}};
+}
+
+static inline sws_box sws_box_intersection(sws_box a, sws_box b)
+{
+    return (sws_box){{sws_max(a.min.x, b.min.x), sws_max(a.min.y, b.min.y)},
+                     {sws_min(a.max.x, b.max.x), sws_min(a.max.y, b.max.y)}};
+}
+
+static inline sws_axis sws_box_long_axis(sws_box box)
+{
+    return box.max.x - box.min.x >= box.max.y - box.min.y ? SWS_X : SWS_Y;
+}
+
+#endif

@@ -1,0 +1,49 @@
+#include "base/system.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <time.h>
+#include <unistd.h>
+
+double sws_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+/* Whether a failed call is worth repeating. A parent may have left the descriptor non-blocking. */
+static bool may_retry(int fd, short event)
+{
+    if (errno == EAGAIN && poll(&(struct pollfd){.fd = fd, .events = event}, 1, -1) >= 0)
+        return true;
+    return errno == EINTR;
+}
+
+ssize_t sws_read_fully(int fd, void *buffer, size_t bytes)
+{
+    size_t done = 0;
+    while (done < bytes) {
+        ssize_t count = read(fd, (char *)buffer + done, bytes - done);
+        if (count == 0)
+            break;
+        if (count > 0)
+            done += (size_t)count;
+        else if (!may_retry(fd, POLLIN))
+            return -1;
+    }
+    return (ssize_t)done;
+}
+
+bool sws_write_fully(int fd, const void *buffer, size_t bytes)
+{
+    size_t done = 0;
+    while (done < bytes) {
+        ssize_t count = write(fd, (const char *)buffer + done, bytes - done);
+        if (count >= 0)
+            done += (size_t)count;
+        else if (!may_retry(fd, POLLOUT))
+            return false;
+    }
+    return true;
+}

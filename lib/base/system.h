@@ -1,0 +1,18 @@
+/* What the operating system offers: a clock, and reads and writes that see a request through. */
+#ifndef SWS_BASE_SYSTEM_H
+#define SWS_BASE_SYSTEM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <sys/types.h>
+
+/* A monotonic clock. Safe in a signal handler. */
+double sws_seconds(void);
+
+/* Reads until the buffer is full or the input ends. Returns the count, or -1 with errno set. */
+ssize_t sws_read_fully(int fd, void *buffer, size_t bytes);
+
+/* False, with errno set, unless every byte was written. Safe in a signal handler. */
+bool sws_write_fully(int fd, const void *buffer, size_t bytes);
+
+#endif

@@ -1,0 +1,56 @@
+#include "cli/limits.h"
+
+#include "base/job.h"
+#include "cli/cgroup.h"
+
+#include <sched.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#define LEAST_MEMORY (4 * SWS_MIB)
+#define DEFAULT_MEMORY (256 * SWS_MIB)
+
+/* What is resident outside the workspace: this program, the C library, the loader and the main
+ * stack. With glibc they come to 1.9M at most. It is a constant rather than a measurement, which
+ * would vary from run to run and change the order of the lines.
+ */
+#define PROCESS_BYTES (2304 * SWS_KIB)
+
+/* The environment is resident too. An ordinary one is covered by PROCESS_BYTES. */
+static size_t overhead(void)
+{
+    size_t bytes = 0, unit = 64 * SWS_KIB;
+    for (char **variable = environ; variable && *variable; variable++)
+        bytes += strlen(*variable) + 1 + sizeof *variable;
+    return PROCESS_BYTES + bytes / unit * unit;
+}
+
+uint64_t sws_least_memory(void)
+{
+    return sws_most(LEAST_MEMORY, sws_round_up(overhead() + SWS_LEAST_WORKSPACE, SWS_MIB));
+}
+
+uint64_t sws_default_memory(void)
+{
+    static const int resources[] = {RLIMIT_AS, RLIMIT_DATA, RLIMIT_RSS};
+    uint64_t ceiling = sws_cgroup_limits("").memory;
+    for (size_t i = 0; i < SWS_COUNT(resources); i++) {
+        struct rlimit limit;
+        if (getrlimit(resources[i], &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+            ceiling = sws_least(ceiling, limit.rlim_cur);
+    }
+    return sws_most(sws_least(DEFAULT_MEMORY, ceiling / 2), sws_least_memory());
+}
+
+unsigned sws_default_threads(void)
+{
+    cpu_set_t allowed;
+    long count = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
+                                                                     : sysconf(_SC_NPROCESSORS_ONLN);
+    return (unsigned)sws_least(count > 1 ? (uint64_t)count : 1, sws_cgroup_limits("").processors);
+}
+
+size_t sws_workspace_within(uint64_t memory)
+{
+    return memory - overhead();
+}

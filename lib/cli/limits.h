@@ -1,0 +1,20 @@
+/* What the process may use, and how much of that is left for the workspace. */
+#ifndef SWS_CLI_LIMITS_H
+#define SWS_CLI_LIMITS_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* The least cap that can be held, in whole MiB: 4M, unless the environment is huge. */
+uint64_t sws_least_memory(void);
+
+/* 256M, or half of the lowest cgroup or rlimit ceiling if that is less. */
+uint64_t sws_default_memory(void);
+
+/* The processors that the process may run on, or fewer if its cgroup has a smaller quota. */
+unsigned sws_default_threads(void);
+
+/* The workspace that keeps the whole process within a cap, of at least sws_least_memory(). */
+size_t sws_workspace_within(uint64_t memory);
+
+#endif

@@ -1,0 +1,34 @@
+/* The options that the tools share. */
+#ifndef SWS_CLI_OPTIONS_H
+#define SWS_CLI_OPTIONS_H
+
+#include "input/source.h"
+#include "output/sink.h"
+
+#define SWS_VERSION "0.1.0"
+
+typedef struct {
+    const char *name;
+    sws_status (*run)(sws_source *source, sws_sink *sink);
+    uint64_t least_sites;
+} sws_engine;
+
+typedef struct {
+    const char *name;
+    const char *help;
+    const sws_engine *engines; /* the first is the default; a NULL name ends the list */
+} sws_tool;
+
+typedef struct {
+    uint64_t memory; /* the cap on the whole process */
+    sws_budget budget;
+    const sws_engine *engine;
+    sws_source_options source;
+    sws_sink_options sink;
+    bool verbose, quiet;
+} sws_options;
+
+/* Reads the command line and the environment. Exits on --help, --version and any mistake. */
+sws_options sws_options_read(const sws_tool *tool, int argc, char **argv);
+
+#endif

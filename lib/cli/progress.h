@@ -1,0 +1,12 @@
+/* Progress on standard error: a line that updates on a terminal, and a line for each SIGUSR1. */
+#ifndef SWS_CLI_PROGRESS_H
+#define SWS_CLI_PROGRESS_H
+
+#include "base/job.h"
+
+void sws_progress_start(const sws_counters *counters, bool reads_stdin);
+
+/* Wipes the line off the terminal. SIGUSR1 is ignored from then on. */
+void sws_progress_stop(void);
+
+#endif

@@ -1,0 +1,89 @@
+/* The big stage: the determinants in integers of any size. */
+#include "exact/bigint.h"
+#include "exact/stages.h"
+
+#include <limits.h>
+
+typedef struct {
+    sws_bigint x, y;
+} vector;
+
+static int common_unit(const sws_point *p, int count)
+{
+    int unit = INT_MAX;
+    for (int i = 0; i < 2 * count; i++) {
+        int own = sws_bigint_unit(i % 2 ? p[i / 2].y : p[i / 2].x);
+        unit = own < unit ? own : unit;
+    }
+    return unit;
+}
+
+static void subtract(vector *out, sws_point a, sws_point b, int unit)
+{
+    sws_bigint term;
+    sws_bigint_set(&out->x, a.x, unit);
+    sws_bigint_set(&term, b.x, unit);
+    sws_bigint_add(&out->x, -1, &term);
+    sws_bigint_set(&out->y, a.y, unit);
+    sws_bigint_set(&term, b.y, unit);
+    sws_bigint_add(&out->y, -1, &term);
+}
+
+static void add_product(sws_bigint *sum, int sign, const sws_bigint *a, const sws_bigint *b)
+{
+    sws_bigint product;
+    sws_bigint_multiply(&product, a, b);
+    sws_bigint_add(sum, sign, &product);
+}
+
+static void cross(sws_bigint *out, const vector *a, const vector *b)
+{
+    sws_bigint_multiply(out, &a->x, &b->y);
+    add_product(out, -1, &a->y, &b->x);
+}
+
+static void square(sws_bigint *out, const vector *a)
+{
+    sws_bigint_multiply(out, &a->x, &a->x);
+    add_product(out, 1, &a->y, &a->y);
+}
+
+int sws_orient_big(const sws_point p[3])
+{
+    int unit = common_unit(p, 3);
+    vector a, b;
+    sws_bigint area;
+    subtract(&a, p[0], p[2], unit);
+    subtract(&b, p[1], p[2], unit);
+    cross(&area, &a, &b);
+    return area.sign;
+}
+
+int sws_in_circle_big(const sws_point p[4])
+{
+    int unit = common_unit(p, 4);
+    vector v[3];
+    for (int i = 0; i < 3; i++)
+        subtract(&v[i], p[i], p[3], unit);
+    sws_bigint sum, lift, area;
+    sws_bigint_set(&sum, 0, 0);
+    for (int i = 0; i < 3; i++) {
+        square(&lift, &v[i]);
+        cross(&area, &v[(i + 1) % 3], &v[(i + 2) % 3]);
+        add_product(&sum, 1, &lift, &area);
+    }
+    return sum.sign;
+}
+
+int sws_compare_lengths_big(const sws_point p[4])
+{
+    int unit = common_unit(p, 4);
+    vector v;
+    sws_bigint first, second;
+    subtract(&v, p[0], p[1], unit);
+    square(&first, &v);
+    subtract(&v, p[2], p[3], unit);
+    square(&second, &v);
+    sws_bigint_add(&first, -1, &second);
+    return first.sign;
+}

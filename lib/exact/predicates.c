@@ -1,0 +1,59 @@
+#include "exact/predicates.h"
+
+#include "exact/stages.h"
+
+int sws_orient_exact(sws_point a, sws_point b, sws_point c)
+{
+    const sws_point p[3] = {a, b, c};
+    int sign = sws_orient_fixed(p);
+    if (sign == SWS_UNSURE)
+        sign = sws_orient_wide(p);
+    return sign == SWS_UNSURE ? sws_orient_big(p) : sign;
+}
+
+int sws_in_circle_exact(sws_point a, sws_point b, sws_point c, sws_point d)
+{
+    const sws_point p[4] = {a, b, c, d};
+    int sign = sws_in_circle_fixed(p);
+    if (sign == SWS_UNSURE)
+        sign = sws_in_circle_wide(p);
+    return sign == SWS_UNSURE ? sws_in_circle_big(p) : sign;
+}
+
+/* The last of four cocircular points is lifted the most. If that is d, it leaves the circle. If
+ * it is a corner, the circle swells on that corner's side of the opposite edge. No three of the
+ * points lie on one line, so the answer is never 0.
+ */
+static int break_tie(sws_point a, sws_point b, sws_point c, sws_point d)
+{
+    sws_point p[4] = {a, b, c, d};
+    int last = 3;
+    for (int i = 0; i < 3; i++)
+        if (sws_point_before(p[last], p[i], SWS_X))
+            last = i;
+    if (last == 3)
+        return -1;
+    p[last] = d;
+    return sws_orient(p[0], p[1], p[2]);
+}
+
+int sws_in_circle(sws_point a, sws_point b, sws_point c, sws_point d)
+{
+    sws_estimate estimate = sws_in_circle_filter(sws_lift(a, d), sws_lift(b, d), sws_lift(c, d));
+    if (sws_estimate_is_sure(estimate))
+        return estimate.value > 0 ? 1 : -1;
+    int sign = sws_in_circle_exact(a, b, c, d);
+    return sign ? sign : break_tie(a, b, c, d);
+}
+
+int sws_compare_lengths(sws_point a, sws_point b, sws_point c, sws_point d)
+{
+    /* A squared length carries four roundings. */
+    double first = sws_lift(a, b).square, second = sws_lift(c, d).square;
+    sws_estimate estimate = {first - second, (first + second) * (5 * SWS_ROUNDING) + SWS_UNDERFLOW};
+    if (sws_estimate_is_sure(estimate))
+        return estimate.value > 0 ? 1 : -1;
+    const sws_point p[4] = {a, b, c, d};
+    int sign = sws_compare_lengths_fixed(p);
+    return sign == SWS_UNSURE ? sws_compare_lengths_big(p) : sign;
+}

@@ -1,0 +1,89 @@
+/* Geometric predicates, exact for all finite doubles. They allocate nothing.
+ *
+ * Each runs through stages, and stops at the first that is sure:
+ *
+ *   filter     doubles, with a bound on the rounding error; inline, in this file
+ *   fixed      integers of 62 bits, if one power of two makes all the coordinates such
+ *   wide       the filter again, in long doubles, which neither overflow nor underflow
+ *   big        integers of any size
+ *   tie-break  for sws_in_circle alone: by coordinate order
+ */
+#ifndef SWS_EXACT_PREDICATES_H
+#define SWS_EXACT_PREDICATES_H
+
+#include "base/point.h"
+
+/* Half the distance from 1 to the next double: the relative error of one operation. */
+#define SWS_ROUNDING 0x1p-53
+
+/* More than any sum of errors from products that underflow, at 2^-1075 each. */
+#define SWS_UNDERFLOW 0x1p-1000
+
+/* A determinant, and a bound on its error. Overflow makes the bound infinite or NaN. */
+typedef struct {
+    double value, error;
+} sws_estimate;
+
+static inline bool sws_estimate_is_sure(sws_estimate estimate)
+{
+    return __builtin_expect(fabs(estimate.value) > estimate.error, 1);
+}
+
+/* Each product carries three roundings: two differences and its own. The last subtraction keeps
+ * the sign. A fourth unit covers the terms of second order.
+ */
+static inline sws_estimate sws_orient_filter(sws_point a, sws_point b, sws_point c)
+{
+    double left = (a.x - c.x) * (b.y - c.y), right = (a.y - c.y) * (b.x - c.x);
+    return (sws_estimate){left - right,
+                          (fabs(left) + fabs(right)) * (4 * SWS_ROUNDING) + SWS_UNDERFLOW};
+}
+
+/* A point as seen from the one under test, lifted to the paraboloid. */
+typedef struct {
+    double x, y, square;
+} sws_lifted;
+
+static inline sws_lifted sws_lift(sws_point p, sws_point origin)
+{
+    double x = p.x - origin.x, y = p.y - origin.y;
+    return (sws_lifted){x, y, x * x + y * y};
+}
+
+/* The error is just over 10 roundings of the permanent at most (Shewchuk, "Adaptive Precision
+ * Floating-Point Arithmetic and Fast Robust Geometric Predicates"). With A, B and C the squares,
+ * the permanent is at most AB + BC + CA, and that is at most (A + B + C)^2 / 3.
+ */
+static inline sws_estimate sws_in_circle_filter(sws_lifted a, sws_lifted b, sws_lifted c)
+{
+    double sum = a.square + b.square + c.square;
+    return (sws_estimate){a.square * (b.x * c.y - b.y * c.x) + b.square * (c.x * a.y - c.y * a.x) +
+                              c.square * (a.x * b.y - a.y * b.x),
+                          sum * sum * (4 * SWS_ROUNDING) + SWS_UNDERFLOW};
+}
+
+/* The stages after the filter. Both give 0 on a tie. */
+int sws_orient_exact(sws_point a, sws_point b, sws_point c);
+int sws_in_circle_exact(sws_point a, sws_point b, sws_point c, sws_point d);
+
+/* +1 if a, b, c turn counter-clockwise, -1 if clockwise, 0 if they lie on one line. */
+static inline int sws_orient(sws_point a, sws_point b, sws_point c)
+{
+    sws_estimate estimate = sws_orient_filter(a, b, c);
+    if (sws_estimate_is_sure(estimate))
+        return estimate.value > 0 ? 1 : -1;
+    return sws_orient_exact(a, b, c);
+}
+
+/* Where d lies against the circle through a, b, c (counter-clockwise): +1 inside, -1 outside.
+ *
+ * Never 0. A tie is broken as if every point were lifted a little above the paraboloid, each far
+ * more than all that precede it by x and then y. So all answers agree with one triangulation,
+ * which depends on the positions alone. Requires four distinct points.
+ */
+int sws_in_circle(sws_point a, sws_point b, sws_point c, sws_point d);
+
+/* The sign of |ab| - |cd|. */
+int sws_compare_lengths(sws_point a, sws_point b, sws_point c, sws_point d);
+
+#endif

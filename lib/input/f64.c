@@ -1,0 +1,66 @@
+/* The f64 format: little-endian doubles, x y x y, and nothing else. */
+#include "input/format.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#define RECORD sizeof(sws_point)
+
+static void align(sws_cursor *cursor)
+{
+    cursor->offset = sws_least(sws_round_up(cursor->offset, RECORD), cursor->end);
+}
+
+static sws_point point_at(const char *record)
+{
+    sws_point p;
+    memcpy(&p, record, sizeof p);
+    return (sws_point){p.x + 0.0, p.y + 0.0}; /* turns -0 into 0 */
+}
+
+static void blame_point(sws_cursor *cursor, sws_point p)
+{
+    double value = isfinite(p.x) ? p.y : p.x;
+    snprintf(cursor->fault, sizeof cursor->fault, "%c is %s, not a finite number",
+             isfinite(p.x) ? 'y' : 'x', isnan(value) ? "NaN" : "infinity");
+}
+
+static size_t read_points(sws_cursor *cursor, sws_site sites[SWS_BATCH])
+{
+    sws_view view;
+    if (!sws_window_view(cursor->window, cursor->offset, RECORD, cursor->until, &view))
+        return 0;
+    size_t bytes = (size_t)(view.end - view.start), stored = 0, done = 0;
+    if (bytes < RECORD)
+        snprintf(cursor->fault, sizeof cursor->fault,
+                 "the last point has %zu of its %zu bytes; the file is cut short, or is not f64",
+                 bytes, RECORD);
+    size_t points = sws_least(bytes / RECORD, sws_divide_up(cursor->end - cursor->offset, RECORD));
+    while (done < points && stored + SWS_SCAN_POINTS <= SWS_BATCH) {
+        const char *run = view.start + done * RECORD;
+        size_t count = sws_least(points - done, SWS_SCAN_POINTS);
+        uint64_t inside = cursor->scan(run, count, &cursor->filter);
+        if (cursor->surveying && inside != UINT64_MAX >> (SWS_SCAN_POINTS - count)) {
+            size_t bad = (size_t)__builtin_ctzll(~inside);
+            blame_point(cursor, point_at(run + bad * RECORD));
+            done += bad;
+            break;
+        }
+        for (; inside; inside &= inside - 1) {
+            size_t i = (size_t)__builtin_ctzll(inside);
+            sites[stored++] = (sws_site){point_at(run + i * RECORD), cursor->id + done + i};
+        }
+        done += count;
+    }
+    cursor->offset += done * RECORD;
+    cursor->id += done;
+    return stored;
+}
+
+static void name_place(sws_window *window, uint64_t offset, char *place, size_t size)
+{
+    (void)window;
+    snprintf(place, size, ": point %" PRIu64 " (byte %" PRIu64 ")", offset / RECORD, offset);
+}
+
+const sws_format sws_f64_format = {"f64", RECORD, align, read_points, name_place};

@@ -1,0 +1,136 @@
+#include "input/file.h"
+
+#include "base/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define PIPE_CHUNK (16 * SWS_KIB)
+
+sws_status sws_file_fail(const sws_file *file)
+{
+    return sws_job_fail(file->job, SWS_IO_ERROR, "%s: %s", file->name, strerror(errno));
+}
+
+sws_status sws_file_fail_changed(const sws_file *file)
+{
+    return sws_job_fail(file->job, SWS_IO_ERROR, "%s: the file changed while it was being read",
+                        file->name);
+}
+
+static int open_scratch(const char *directory)
+{
+    int fd = -1;
+#ifdef O_TMPFILE
+    fd = open(directory, O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
+#endif
+    char path[PATH_MAX];
+    if (fd < 0 && snprintf(path, sizeof path, "%s/sws-XXXXXX", directory) < PATH_MAX) {
+        fd = mkstemp(path);
+        if (fd >= 0)
+            unlink(path);
+    }
+    return fd;
+}
+
+/* Writes the `filled` bytes of `buffer`, and the rest of the pipe, to a file that replaces it. */
+static sws_status spool(sws_file *file, char *buffer, size_t filled)
+{
+    const char *directory = getenv("TMPDIR");
+    if (!directory || !*directory)
+        directory = "/tmp";
+    int scratch = open_scratch(directory);
+    ssize_t count = (ssize_t)filled;
+    for (file->size = 0; count > 0; count = sws_read_fully(file->fd, buffer, filled)) {
+        if (scratch < 0 || !sws_write_fully(scratch, buffer, (size_t)count)) {
+            sws_job_fail(file->job, SWS_IO_ERROR,
+                         "%s: too large to hold, and spooling it to %s failed: %s; "
+                         "set TMPDIR, or name a file",
+                         file->name, directory, strerror(errno));
+            break;
+        }
+        file->size += (uint64_t)count;
+    }
+    if (count < 0)
+        sws_file_fail(file);
+    sws_file_close(file);
+    file->fd = scratch;
+    file->owns_fd = scratch >= 0;
+    return file->job->status;
+}
+
+/* Blocks taken in a row are contiguous, so the buffer grows with what arrives. */
+static sws_status drain_pipe(sws_file *file)
+{
+    sws_job *job = file->job;
+    size_t limit = sws_job_share(job, 4, 4 * PIPE_CHUNK, SIZE_MAX);
+    char *buffer = sws_job_take(job, 0);
+    while (file->size < limit) {
+        char *chunk = sws_job_take(job, PIPE_CHUNK);
+        if (!chunk)
+            return job->status;
+        ssize_t count = sws_read_fully(file->fd, chunk, PIPE_CHUNK);
+        if (count < 0)
+            return sws_file_fail(file);
+        file->size += (uint64_t)count;
+        if ((size_t)count < PIPE_CHUNK) {
+            sws_workspace_release(&job->workspace, buffer + file->size);
+            file->held = buffer;
+            return SWS_OK;
+        }
+    }
+    sws_status status = spool(file, buffer, file->size);
+    sws_workspace_release(&job->workspace, buffer);
+    return status;
+}
+
+sws_status sws_file_open(sws_file *file, sws_job *job, const char *path)
+{
+    *file = (sws_file){.job = job, .name = sws_file_name(path)};
+    file->fd = path ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+    file->owns_fd = path && file->fd >= 0;
+    struct stat info;
+    if (file->fd < 0 || fstat(file->fd, &info) != 0)
+        return sws_file_fail(file);
+
+    /* Files under /proc claim to be empty. A directory fails its first read. */
+    if (S_ISREG(info.st_mode) && info.st_size > 0) {
+        off_t start = lseek(file->fd, 0, SEEK_CUR);
+        if (start < 0)
+            return sws_file_fail(file);
+        file->start = sws_least((uint64_t)start, (uint64_t)info.st_size);
+        file->size = (uint64_t)info.st_size - file->start;
+    } else if (drain_pipe(file) != SWS_OK) {
+        return job->status;
+    } else if (fstat(file->fd, &info) != 0) {
+        return sws_file_fail(file);
+    }
+    file->modified = info.st_mtim;
+    return SWS_OK;
+}
+
+void sws_file_close(sws_file *file)
+{
+    if (file->owns_fd)
+        close(file->fd);
+    file->owns_fd = false;
+}
+
+sws_status sws_file_check(const sws_file *file)
+{
+    struct stat info;
+    if (file->held || file->size == 0)
+        return file->job->status;
+    if (fstat(file->fd, &info) != 0)
+        return sws_file_fail(file);
+    if ((uint64_t)info.st_size != file->start + file->size ||
+        info.st_mtim.tv_sec != file->modified.tv_sec ||
+        info.st_mtim.tv_nsec != file->modified.tv_nsec)
+        return sws_file_fail_changed(file);
+    return file->job->status;
+}

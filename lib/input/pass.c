@@ -1,0 +1,95 @@
+/* Passes after the survey: skip blocks by their bounds, and filter the rest. */
+#include "base/random.h"
+#include "input/source.h"
+
+typedef struct {
+    const sws_source *source;
+    const sws_pass *pass;
+    uint64_t groups, first, stride; /* turn t takes group (first + t * stride) % groups */
+    _Atomic uint64_t turn;
+} walk;
+
+/* What is wanted of a block. */
+static sws_box wanted_part(const walk *w, size_t block)
+{
+    sws_box part = sws_box_intersection(w->source->blocks[block].bounds, w->pass->box);
+    if (w->pass->narrow && !sws_box_is_empty(part))
+        return w->pass->narrow(w->pass->context, part);
+    return part;
+}
+
+static void read_blocks(const walk *w, sws_window *window, size_t first, size_t last,
+                        sws_box filter)
+{
+    const sws_source *source = w->source;
+    const sws_block *from = &source->blocks[first], *to = &source->blocks[last];
+    sws_cursor cursor = {.window = window,
+                         .offset = from->offset,
+                         .end = to->offset,
+                         .until = to->offset,
+                         .id = from->first_id,
+                         .filter = filter,
+                         .scan = source->scan};
+    while (cursor.offset < cursor.end && !cursor.fault[0] && source->job->status == SWS_OK) {
+        sws_site sites[SWS_BATCH];
+        size_t count = source->format->read(&cursor, sites);
+        if (count > 0)
+            w->pass->visit(w->pass->context, sites, count);
+    }
+    if (cursor.fault[0] || cursor.id != to->first_id)
+        sws_file_fail_changed(&source->file);
+    source->job->counters.reads += cursor.id - from->first_id;
+}
+
+/* Wanted blocks that follow each other are read as one. */
+static void read_group(const walk *w, sws_window *window, size_t group)
+{
+    size_t first = group * w->source->group_blocks;
+    size_t last = sws_least(first + w->source->group_blocks, w->source->block_count);
+    sws_box filter = SWS_EMPTY_BOX;
+    for (size_t block = first; block <= last; block++) {
+        sws_box part = block < last ? wanted_part(w, block) : SWS_EMPTY_BOX;
+        if (!sws_box_is_empty(part)) {
+            filter = sws_box_union(filter, part);
+            continue;
+        }
+        if (block > first)
+            read_blocks(w, window, first, block, filter);
+        first = block + 1;
+        filter = SWS_EMPTY_BOX;
+    }
+}
+
+static void read_groups(void *context, unsigned worker)
+{
+    walk *w = context;
+    for (uint64_t turn; (turn = w->turn++) < w->groups && w->source->job->status == SWS_OK;)
+        read_group(w, &w->source->windows[worker], (w->first + turn * w->stride) % w->groups);
+}
+
+static bool are_coprime(uint64_t a, uint64_t b)
+{
+    while (b) {
+        uint64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a == 1;
+}
+
+sws_status sws_source_pass(sws_source *source, const sws_pass *pass)
+{
+    sws_job *job = source->job;
+    walk w = {.source = source, .pass = pass};
+    w.groups = sws_divide_up(source->block_count, source->group_blocks);
+
+    /* Steps of the golden ratio leave every prefix of the walk evenly spread. */
+    w.first = sws_random_below(&job->random, w.groups);
+    w.stride = w.groups * 618 / 1000 + 1;
+    while (w.groups > 0 && !are_coprime(w.stride, w.groups))
+        w.stride++;
+
+    sws_team_run(&job->team, pass->alone ? 1 : source->readers, read_groups, &w);
+    job->counters.passes++;
+    return sws_file_check(&source->file);
+}

@@ -1,0 +1,70 @@
+/* A source: a read-only file of points, with an index of its blocks, over which engines make
+ * passes. It hides the format and spreads each pass over the job's threads.
+ */
+#ifndef SWS_INPUT_SOURCE_H
+#define SWS_INPUT_SOURCE_H
+
+#include "input/format.h"
+
+typedef struct {
+    const char *path;         /* NULL: standard input */
+    const sws_format *format; /* NULL: tell from the file */
+    sws_access access;
+    bool portable; /* use no vector instructions */
+} sws_source_options;
+
+/* The records that start from `offset` up to the next block's. */
+typedef struct {
+    uint64_t offset, first_id;
+    sws_box bounds;
+} sws_block;
+
+typedef struct {
+    sws_job *job;
+    sws_file file;
+    const sws_format *format;
+    sws_scan *scan;
+    sws_window *windows; /* one for each reader */
+    unsigned readers;
+    sws_block *blocks; /* with one more, which marks the end */
+    size_t block_count, block_bytes;
+    size_t group_blocks; /* a thread takes this many blocks in a row: about one window */
+
+    /* Known after the survey. */
+    uint64_t count;
+    sws_box bounds;
+} sws_source;
+
+/* Takes a batch of points, which it may overwrite. Several threads call it at once. */
+typedef void sws_visitor(void *context, sws_site *sites, size_t count);
+
+typedef struct {
+    /* Points outside this box are not wanted. */
+    sws_box box;
+
+    /* If not NULL, narrows a part of the box further, down to nothing to skip a block. This only
+     * saves work: the visitor may still get points that it would have excluded.
+     */
+    sws_box (*narrow)(void *context, sws_box box);
+
+    sws_visitor *visit;
+    void *context;
+    bool alone; /* use one thread */
+} sws_pass;
+
+/* The source needs closing even if this fails. */
+sws_status sws_source_open(sws_source *source, sws_job *job, const sws_source_options *options);
+void sws_source_close(sws_source *source);
+
+/* An upper bound on the number of points, from the file's size. */
+uint64_t sws_source_most_points(const sws_source *source);
+
+/* The first pass: checks every record and builds the index. The ids that the visitor gets mean
+ * nothing yet. A failure names the first bad record in the file, whatever the threads did.
+ */
+sws_status sws_source_survey(sws_source *source, sws_visitor *visit, void *context);
+
+/* A later pass. Blocks come in random order, so that no order of the input is the worst case. */
+sws_status sws_source_pass(sws_source *source, const sws_pass *pass);
+
+#endif

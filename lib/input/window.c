@@ -1,0 +1,110 @@
+#include "input/window.h"
+
+#include "base/system.h"
+
+#include <errno.h>
+#include <math.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#ifndef MAP_POPULATE
+#define MAP_POPULATE 0
+#endif
+
+static bool map_part(const sws_window *window, size_t length, uint64_t position)
+{
+    return mmap(window->pages, length, PROT_READ, MAP_SHARED | MAP_FIXED | MAP_POPULATE,
+                window->file->fd, (off_t)position) == window->pages;
+}
+
+/* Leaves errno 0 if the file ends too soon. */
+static bool copy_part(const sws_window *window, size_t length, uint64_t position)
+{
+    for (size_t done = 0; done < length;) {
+        errno = 0;
+        ssize_t count =
+            pread(window->file->fd, window->pages + done, length - done, (off_t)(position + done));
+        if (count > 0)
+            done += (size_t)count;
+        else if (errno != EINTR)
+            return false;
+    }
+    return true;
+}
+
+static bool move(sws_window *window, uint64_t offset, uint64_t until)
+{
+    uint64_t position = window->file->start + offset;
+    size_t lead = position % sws_page_size();
+    size_t length = sws_least(until - offset, window->capacity - lead);
+    bool moved = window->access == SWS_ACCESS_MAP ? map_part(window, lead + length, position - lead)
+                                                  : copy_part(window, lead + length, position - lead);
+    window->bytes = window->pages + lead;
+    window->offset = offset;
+    window->length = moved ? length : 0;
+    return moved;
+}
+
+/* The best of a few moves. The first may wait for the disk, and the second pays to undo it. */
+static double time_moves(sws_window *window, sws_access access)
+{
+    window->access = access;
+    double best = INFINITY;
+    for (int round = 0; round < 3; round++) {
+        double start = sws_seconds();
+        if (!move(window, 0, window->file->size))
+            return INFINITY;
+        double spent = sws_seconds() - start;
+        if (round > 0 && spent < best)
+            best = spent;
+    }
+    return best;
+}
+
+/* A file that fits the window is mapped once, at no cost to speak of. Some cannot be mapped. */
+static bool choose_access(sws_window *window)
+{
+    bool fits = window->file->size + sws_page_size() <= window->capacity;
+    double copying = fits ? INFINITY : time_moves(window, SWS_ACCESS_COPY);
+    if (time_moves(window, SWS_ACCESS_MAP) < copying)
+        return true;
+    window->access = SWS_ACCESS_COPY;
+    window->length = 0;
+    return sws_workspace_reset_pages(window->pages, window->capacity);
+}
+
+sws_status sws_window_open(sws_window *window, const sws_file *file, size_t span, sws_access access)
+{
+    *window = (sws_window){.file = file, .access = access};
+    if (file->held || file->size == 0) {
+        window->bytes = file->held ? file->held : "";
+        window->length = file->size;
+        return SWS_OK;
+    }
+    window->capacity = sws_round_up(span, sws_page_size()) + sws_page_size();
+    window->pages = sws_job_take_pages(file->job, window->capacity);
+    if (window->pages && access == SWS_ACCESS_FASTEST && !choose_access(window))
+        return sws_file_fail(file);
+    return file->job->status;
+}
+
+void sws_window_close(sws_window *window)
+{
+    if (window->pages && window->access == SWS_ACCESS_MAP &&
+        !sws_workspace_reset_pages(window->pages, window->capacity))
+        sws_file_fail(window->file);
+    window->pages = NULL;
+}
+
+bool sws_window_view(sws_window *window, uint64_t offset, size_t least, uint64_t until,
+                     sws_view *view)
+{
+    uint64_t size = window->file->size, needed = sws_least(offset + least, size);
+    if ((offset < window->offset || needed > window->offset + window->length) &&
+        !move(window, offset, sws_least(sws_most(until, needed), size))) {
+        (errno ? sws_file_fail : sws_file_fail_changed)(window->file);
+        return false;
+    }
+    *view = (sws_view){window->bytes + (offset - window->offset), window->bytes + window->length};
+    return true;
+}

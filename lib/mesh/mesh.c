@@ -1,0 +1,81 @@
+/* A mesh's memory, and the questions that can be put to a finished one. */
+#include "mesh/mesh.h"
+
+#include "base/integer.h"
+
+#define SITE_BYTES (sizeof(sws_site) + 2 * sizeof(sws_triangle) + 1)
+#define FIXED_BYTES (sizeof(sws_site) + 8)
+
+/* Sides must fit in 32 bits. */
+#define MOST_SITES ((size_t)1 << 28)
+
+size_t sws_mesh_bytes(size_t capacity)
+{
+    return sws_round_up(capacity * SITE_BYTES + FIXED_BYTES, 8);
+}
+
+void sws_mesh_init(sws_mesh *mesh, void *memory, size_t bytes)
+{
+    size_t capacity = sws_least((bytes - FIXED_BYTES) / SITE_BYTES, MOST_SITES);
+    *mesh = (sws_mesh){.site = (sws_site *)memory + 1, .capacity = capacity, .flat = true};
+    mesh->site[SWS_GHOST] = SWS_NO_SITE;
+    mesh->triangle = (sws_triangle *)(mesh->site + capacity);
+    mesh->mark = (uint8_t *)(mesh->triangle + 2 * capacity) + 1;
+}
+
+uint32_t sws_mesh_locate(const sws_mesh *mesh, sws_point p, uint32_t start, size_t steps)
+{
+    const sws_site *site = mesh->site;
+    unsigned ghost = sws_ghost_corner(&mesh->triangle[start]);
+    if (ghost < 3)
+        start = mesh->triangle[start].across[ghost] / 4;
+
+    /* From here on, p is never behind the side by which the walk came in. */
+    const sws_triangle *t = &mesh->triangle[start];
+    bool behind = sws_orient(site[t->corner[1]].at, site[t->corner[2]].at, p) < 0;
+    for (sws_side side = behind ? t->across[0] : 4 * start; steps > 0; steps--) {
+        t = &mesh->triangle[side / 4];
+        unsigned k = side % 4, next = sws_next(k), previous = sws_previous(k);
+        if (t->corner[k] == SWS_GHOST)
+            return side / 4;
+        sws_point apex = site[t->corner[k]].at;
+        if (sws_orient(apex, site[t->corner[next]].at, p) < 0)
+            side = t->across[previous];
+        else if (sws_orient(site[t->corner[previous]].at, apex, p) < 0)
+            side = t->across[next];
+        else
+            return side / 4;
+    }
+    return SWS_NO_TRIANGLE;
+}
+
+/* A ghost's disk is the open half-plane to the left of its edge, with the inside of that edge. */
+static bool beyond_edge(sws_point a, sws_point b, sws_point p)
+{
+    int turn = sws_orient(a, b, p);
+    return turn ? turn > 0 : sws_point_before(a, p, SWS_X) == sws_point_before(p, b, SWS_X);
+}
+
+bool sws_mesh_conflicts(const sws_mesh *mesh, sws_vertex a, sws_vertex b, sws_vertex c,
+                        sws_point p)
+{
+    const sws_site *site = mesh->site;
+    if (a == SWS_GHOST)
+        return beyond_edge(site[b].at, site[c].at, p);
+    if (b == SWS_GHOST)
+        return beyond_edge(site[c].at, site[a].at, p);
+    if (c == SWS_GHOST)
+        return beyond_edge(site[a].at, site[b].at, p);
+    return sws_in_circle(site[a].at, site[b].at, site[c].at, p) > 0;
+}
+
+sws_disk sws_mesh_disk(const sws_mesh *mesh, const sws_triangle *triangle)
+{
+    const sws_site *site = mesh->site;
+    const sws_vertex *corner = triangle->corner;
+    unsigned ghost = sws_ghost_corner(triangle);
+    if (ghost < 3)
+        return sws_disk_left_of(site[corner[sws_next(ghost)]].at,
+                                site[corner[sws_previous(ghost)]].at);
+    return sws_disk_through(site[corner[0]].at, site[corner[1]].at, site[corner[2]].at);
+}

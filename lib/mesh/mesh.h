@@ -1,0 +1,100 @@
+/* The in-memory Delaunay kernel.
+ *
+ * A mesh triangulates the sphere: every hull edge has a ghost triangle outside it, whose third
+ * corner is the ghost site. So n sites always give 2n - 2 triangles and every side has a
+ * neighbour. Sites on one line give a flat mesh, of ghost triangles alone.
+ *
+ * A triangle's disk is its circumdisk, or for a ghost the half-plane beyond its edge. A point
+ * conflicts with a triangle when it lies in that disk, ties broken as sws_in_circle does.
+ */
+#ifndef SWS_MESH_MESH_H
+#define SWS_MESH_MESH_H
+
+#include "base/point.h"
+#include "exact/disk.h"
+
+#include <stddef.h>
+
+/* An index into `site` and `mark`. */
+typedef int32_t sws_vertex;
+enum { SWS_GHOST = -1 };
+
+/* Four times a triangle's index, plus the number of the corner that faces the side. */
+typedef uint32_t sws_side;
+#define SWS_NO_TRIANGLE UINT32_MAX
+
+typedef struct {
+    sws_vertex corner[3]; /* counter-clockwise */
+    sws_side across[3];   /* the side that faces each corner, as the neighbour knows it */
+} sws_triangle;
+
+typedef struct {
+    sws_site *site; /* site[SWS_GHOST] is SWS_NO_SITE */
+    uint8_t *mark;  /* a byte for each site and the ghost, which the kernel leaves alone */
+    sws_triangle *triangle;
+    size_t capacity, sites, triangles;
+    bool flat; /* if so, the sites are sorted by x and then y */
+} sws_mesh;
+
+/* The memory for that many sites. A multiple of 8. */
+size_t sws_mesh_bytes(size_t capacity);
+
+/* Lays an empty mesh over memory aligned to 8. Requires at least sws_mesh_bytes(0). */
+void sws_mesh_init(sws_mesh *mesh, void *memory, size_t bytes);
+
+/* Triangulates the first `count` entries of `site`, which the caller has filled.
+ *
+ * They are rearranged, and those at one position become one site with their lowest id. The
+ * triangles depend on the positions alone; the seed changes only their order.
+ */
+void sws_mesh_build(sws_mesh *mesh, size_t count, uint64_t seed);
+
+/* Walks from triangle `start` to one that holds p, or to a ghost in conflict with p. Gives
+ * SWS_NO_TRIANGLE if that takes more than `steps`. Requires a mesh that is not flat.
+ */
+uint32_t sws_mesh_locate(const sws_mesh *mesh, sws_point p, uint32_t start, size_t steps);
+
+/* Whether p, which is none of them, conflicts with the triangle that has these corners. */
+bool sws_mesh_conflicts(const sws_mesh *mesh, sws_vertex a, sws_vertex b, sws_vertex c,
+                        sws_point p);
+
+sws_disk sws_mesh_disk(const sws_mesh *mesh, const sws_triangle *triangle);
+
+/* The corners after and before corner k. */
+static inline unsigned sws_next(unsigned k)
+{
+    return 9U >> 2 * k & 3;
+}
+
+static inline unsigned sws_previous(unsigned k)
+{
+    return 18U >> 2 * k & 3;
+}
+
+/* The corner that faces a side. */
+static inline sws_vertex sws_mesh_apex(const sws_mesh *mesh, sws_side side)
+{
+    return mesh->triangle[side / 4].corner[side % 4];
+}
+
+/* Which corner of a triangle is the ghost: 0 to 2, or 3 if none is. */
+static inline unsigned sws_ghost_corner(const sws_triangle *triangle)
+{
+    const sws_vertex *corner = triangle->corner;
+    if ((corner[0] | corner[1] | corner[2]) != SWS_GHOST)
+        return 3;
+    return (corner[1] == SWS_GHOST) + 2U * (corner[2] == SWS_GHOST);
+}
+
+/* The corner of a triangle that lies at p, or SWS_GHOST if none does. */
+static inline sws_vertex sws_mesh_corner_at(const sws_mesh *mesh, uint32_t triangle, sws_point p)
+{
+    for (unsigned k = 0; k < 3; k++) {
+        sws_vertex v = mesh->triangle[triangle].corner[k];
+        if (sws_point_equal(mesh->site[v].at, p))
+            return v;
+    }
+    return SWS_GHOST;
+}
+
+#endif

@@ -1,0 +1,146 @@
+#include "triangulate/tile/cover.h"
+
+#include "base/integer.h"
+#include "base/sites.h"
+
+enum {
+    LEAST_SIDE = 8,
+    MOST_SIDE = 1024,
+    OUTER_LINES = 16, /* on each side of the sites, each twice as far out as the last */
+    SMALL_PATCH = 8,  /* cells; these are set without asking the disk */
+    EFFORT_PER_SITE = 12,
+};
+
+/* The cells from low[axis] to high[axis], both included. */
+typedef struct {
+    unsigned low[2], high[2];
+} patch;
+
+static unsigned side_for(size_t sites)
+{
+    unsigned side = LEAST_SIDE;
+    while (side < MOST_SIDE && (size_t)side * side < 4 * sites)
+        side *= 2;
+    return side;
+}
+
+size_t sws_cover_bytes(size_t sites)
+{
+    size_t side = side_for(sites);
+    return 2 * (side + 1) * sizeof(double) + side * side / 8;
+}
+
+void sws_cover_init(sws_cover *cover, void *memory, size_t sites)
+{
+    cover->most_side = side_for(sites);
+    cover->line[SWS_X] = memory;
+    cover->line[SWS_Y] = cover->line[SWS_X] + cover->most_side + 1;
+    cover->bits = (uint64_t *)(cover->line[SWS_Y] + cover->most_side + 1);
+}
+
+static void draw_lines(sws_cover *cover, sws_axis axis, sws_box bounds, const sws_site *sorted,
+                       size_t count, double size)
+{
+    double *line = cover->line[axis];
+    double min = sws_point_along(bounds.min, axis), max = sws_point_along(bounds.max, axis);
+    unsigned side = cover->side, outer = (unsigned)sws_least(OUTER_LINES, side / 4);
+    for (unsigned i = outer; i <= side - outer; i++)
+        line[i] = sws_point_along(sorted[(count - 1) * (i - outer) / (side - 2 * outer)].at, axis);
+    for (unsigned i = 1; i < outer; i++) {
+        double distance = size * sws_power_of_two((int)(i * OUTER_LINES / outer) - 10);
+        line[outer - i] = sws_max(line[outer] - distance, min);
+        line[side - outer + i] = sws_min(line[side - outer] + distance, max);
+    }
+    line[0] = min;
+    line[side] = max;
+}
+
+void sws_cover_start(sws_cover *cover, sws_box bounds, size_t sites, sws_site *sample,
+                     size_t samples)
+{
+    cover->side = (unsigned)sws_least(side_for(sites), cover->most_side);
+    cover->reach = SWS_EMPTY_BOX;
+    cover->effort = EFFORT_PER_SITE * sites + (size_t)cover->side * cover->side;
+    memset(cover->bits, 0, (size_t)cover->side * cover->side / 8);
+    sws_box box = sws_sites_bounds(sample, samples);
+    double size = sws_max(box.max.x - box.min.x, box.max.y - box.min.y);
+    for (sws_axis axis = SWS_X; axis <= SWS_Y; axis++) {
+        samples = sws_sites_sort_unique(sample, samples, axis);
+        draw_lines(cover, axis, bounds, sample, samples, size);
+    }
+}
+
+static patch patch_of(const sws_cover *cover, sws_box box)
+{
+    return (patch){{sws_cover_slot(cover, SWS_X, box.min.x), sws_cover_slot(cover, SWS_Y, box.min.y)},
+                   {sws_cover_slot(cover, SWS_X, box.max.x), sws_cover_slot(cover, SWS_Y, box.max.y)}};
+}
+
+static sws_box box_of(const sws_cover *cover, patch p)
+{
+    const double *x = cover->line[SWS_X], *y = cover->line[SWS_Y];
+    return (sws_box){{x[p.low[SWS_X]], y[p.low[SWS_Y]]}, {x[p.high[SWS_X] + 1], y[p.high[SWS_Y] + 1]}};
+}
+
+typedef enum { FIND_SET, FIND_CLEAR, SET_ALL } action;
+
+/* Goes over a patch a word at a time. True if it found what it was to find. */
+static inline bool sweep(const sws_cover *cover, patch p, action what)
+{
+    for (size_t row = p.low[SWS_Y]; row <= p.high[SWS_Y]; row++) {
+        size_t first = row * cover->side + p.low[SWS_X], last = row * cover->side + p.high[SWS_X];
+        for (size_t word = first / 64; word <= last / 64; word++) {
+            uint64_t mask = (word == first / 64 ? UINT64_MAX << first % 64 : UINT64_MAX) &
+                            (word == last / 64 ? UINT64_MAX >> (63 - last % 64) : UINT64_MAX);
+            if (what == SET_ALL)
+                cover->bits[word] |= mask;
+            else if ((what == FIND_SET ? cover->bits[word] : ~cover->bits[word]) & mask)
+                return true;
+        }
+    }
+    return false;
+}
+
+static void set_patch(sws_cover *cover, patch p)
+{
+    sweep(cover, p, SET_ALL);
+    cover->reach = sws_box_union(cover->reach, box_of(cover, p));
+}
+
+/* Halves the patch until it is small or the disk misses it: at most 20 calls deep. */
+static void paint(sws_cover *cover, const sws_disk *disk, patch p)
+{
+    if (cover->effort == 0)
+        return;
+    cover->effort--;
+    unsigned width = p.high[SWS_X] - p.low[SWS_X] + 1, height = p.high[SWS_Y] - p.low[SWS_Y] + 1;
+    if (!sweep(cover, p, FIND_CLEAR) || sws_disk_misses(disk, box_of(cover, p)))
+        return;
+    if (width * height <= SMALL_PATCH) {
+        set_patch(cover, p);
+        return;
+    }
+    sws_axis axis = width >= height ? SWS_X : SWS_Y;
+    patch second = p;
+    p.high[axis] = (p.low[axis] + p.high[axis]) / 2;
+    second.low[axis] = p.high[axis] + 1;
+    paint(cover, disk, p);
+    paint(cover, disk, second);
+}
+
+void sws_cover_add(sws_cover *cover, const sws_disk *disk)
+{
+    if (cover->effort == 0)
+        return;
+    paint(cover, disk, patch_of(cover, sws_disk_bounds(disk)));
+    if (cover->effort == 0)
+        set_patch(cover, (patch){{0, 0}, {cover->side - 1, cover->side - 1}});
+}
+
+sws_box sws_cover_narrow(const sws_cover *cover, sws_box box)
+{
+    box = sws_box_intersection(box, cover->reach);
+    if (sws_box_is_empty(box) || !sweep(cover, patch_of(cover, box), FIND_SET))
+        return SWS_EMPTY_BOX;
+    return box;
+}

@@ -1,0 +1,56 @@
+/* A cover: a grid with a bit for each cell, set wherever one of many disks may reach.
+ *
+ * The grid's lines follow the density of some sites and thin out away from them, so it is as sharp
+ * around a tiny cluster as over an even spread.
+ */
+#ifndef SWS_TILE_COVER_H
+#define SWS_TILE_COVER_H
+
+#include "exact/disk.h"
+
+#include <stddef.h>
+
+typedef struct {
+    unsigned side, most_side; /* cells along an axis: powers of two */
+    double *line[2];          /* side + 1 on each axis, rising */
+    uint64_t *bits;
+    sws_box reach; /* of the cells that are set */
+    size_t effort; /* how many more steps it may spend on following the disks' outlines */
+} sws_cover;
+
+/* The memory for a grid that suits up to that many sites. A multiple of 8. */
+size_t sws_cover_bytes(size_t sites);
+void sws_cover_init(sws_cover *cover, void *memory, size_t sites);
+
+/* Lays an empty grid over `bounds`, for the disks of that many sites. It rearranges the sample of
+ * them, which is not empty.
+ */
+void sws_cover_start(sws_cover *cover, sws_box bounds, size_t sites, sws_site *sample,
+                     size_t samples);
+
+void sws_cover_add(sws_cover *cover, const sws_disk *disk);
+
+/* A part of the box, perhaps empty, that holds all of it that the disks do. */
+sws_box sws_cover_narrow(const sws_cover *cover, sws_box box);
+
+/* The column or row of a coordinate. */
+static inline unsigned sws_cover_slot(const sws_cover *cover, sws_axis axis, double value)
+{
+    const double *line = cover->line[axis];
+    unsigned slot = 0;
+    for (unsigned step = cover->side / 2; step > 0; step /= 2)
+        slot += step & -(unsigned)(line[slot + step] <= value);
+    return slot;
+}
+
+static inline size_t sws_cover_cell(const sws_cover *cover, sws_point p)
+{
+    return (size_t)sws_cover_slot(cover, SWS_Y, p.y) * cover->side + sws_cover_slot(cover, SWS_X, p.x);
+}
+
+static inline bool sws_cover_is_set(const sws_cover *cover, size_t cell)
+{
+    return cover->bits[cell / 64] >> cell % 64 & 1;
+}
+
+#endif

@@ -1,0 +1,124 @@
+/* Meshes a loaded tile. The k-d tree goes on inside it, in place: first to part the threads, then
+ * down to pieces whose meshes fit the cache. Seams are stitched on the way back up.
+ */
+#include "base/random.h"
+#include "base/sites.h"
+#include "triangulate/tile/engine.h"
+
+enum {
+    CACHED_SITES = 1 << 16,
+    LEAST_SHARED_SITES = 512, /* fewer are not worth waking a thread */
+    CUT_SAMPLES = 2047,
+};
+
+typedef struct {
+    const sws_tiler *tiler;
+    char *scratch; /* `slice` bytes for each worker of the team */
+    size_t slice;
+    unsigned worker, workers; /* those that serve this piece */
+    sws_region region;
+    sws_site *sites;
+    size_t count;
+} piece;
+
+/* A cut near the site of that rank, chosen from a sample. */
+static sws_point estimate_cut(const piece *p, sws_mesh *scratch, size_t rank, sws_axis *axis)
+{
+    size_t samples = sws_least(sws_least(CUT_SAMPLES, scratch->capacity), p->count / 64 + 32);
+    uint64_t random = p->tiler->job->budget.seed + p->count;
+    for (size_t i = 0; i < samples; i++)
+        scratch->site[i] = p->sites[sws_random_below(&random, p->count)];
+    *axis = sws_box_long_axis(sws_sites_bounds(scratch->site, samples));
+    rank = rank * samples / p->count;
+    sws_sites_select(scratch->site, samples, rank, *axis);
+    return scratch->site[rank].at;
+}
+
+/* Leaves in `p` about half of `parts` equal parts, and stores the others in `second`. Each side
+ * gets at least an eighth, unless merging repeats has shrunk the piece; then it returns false.
+ */
+static bool split(piece *p, piece *second, sws_mesh *scratch, size_t parts)
+{
+    sws_axis axis;
+    size_t rank = p->count * (parts / 2) / parts;
+    sws_point cut = estimate_cut(p, scratch, rank, &axis);
+    size_t before = sws_sites_partition(p->sites, p->count, cut, axis);
+    if (sws_least(before, p->count - before) < p->count / 8) {
+        size_t repeats = p->count - sws_sites_sort_unique(p->sites, p->count, axis);
+        p->tiler->job->counters.points_done += repeats;
+        p->count -= repeats;
+        if (repeats > 0)
+            return false;
+        before = rank;
+        cut = p->sites[rank].at;
+    }
+    *second = *p;
+    second->region = sws_region_split(&p->region, cut, axis);
+    second->sites += before;
+    second->count -= before;
+    p->count = before;
+    return true;
+}
+
+/* How many parts the piece should have: one for each of its workers, or as many as fit a mesh. */
+static size_t count_parts(const piece *p, const sws_mesh *mesh)
+{
+    size_t most = sws_least(mesh->capacity, CACHED_SITES);
+    if (p->workers > 1 && p->count >= LEAST_SHARED_SITES)
+        return p->workers;
+    return p->count <= most ? 1 : p->count / (most - most / 8) + 1;
+}
+
+static sws_task solve;
+
+static void solve_both(piece *first, piece *second)
+{
+    sws_team *team = &first->tiler->job->team;
+    if (first->workers == 1) {
+        solve(first, first->worker);
+        solve(second, second->worker);
+        return;
+    }
+    first->workers /= 2;
+    second->workers -= first->workers;
+    second->worker += first->workers;
+    sws_team_start(team, second->worker, solve, second);
+    solve(first, first->worker);
+    sws_team_wait(team, second->worker);
+}
+
+/* Leaves in the piece what harvesting leaves. */
+static void solve(void *context, unsigned worker)
+{
+    piece *p = context, first, second;
+    if (p->tiler->job->status != SWS_OK)
+        return;
+    sws_mesh mesh;
+    sws_mesh_init(&mesh, p->scratch + worker * p->slice, p->workers * p->slice);
+    for (size_t parts; (parts = count_parts(p, &mesh)) > 1; p->count = first.count) {
+        first = *p;
+        if (!split(&first, &second, &mesh, parts))
+            continue;
+        solve_both(&first, &second);
+        memmove(first.sites + first.count, second.sites, second.count * sizeof *second.sites);
+        p->count = first.count + second.count;
+        if (p->count < mesh.capacity / 2 || p->count > mesh.capacity)
+            return;
+        break;
+    }
+    p->count = sws_tile_settle(p->tiler, worker, &mesh, &p->region, p->sites, p->count);
+}
+
+void sws_tile_mesh(sws_tiler *tiler, size_t start, const sws_region *region)
+{
+    unsigned workers = tiler->job->team.size;
+    piece whole = {.tiler = tiler,
+                   .scratch = (char *)(tiler->pool + tiler->pooled),
+                   .slice = sws_tiler_spare_bytes(tiler) / workers / 8 * 8,
+                   .workers = workers,
+                   .region = *region,
+                   .sites = tiler->pool + start,
+                   .count = tiler->pooled - start};
+    solve(&whole, 0);
+    tiler->pooled = start + whole.count;
+}

@@ -1,0 +1,156 @@
+#include "triangulate/tile/sieve.h"
+
+#include "base/sites.h"
+#include "triangulate/tile/engine.h"
+
+enum { SITES_PER_HINT = 8, LONGEST_WALK = 96, LARGEST_CAVITY = 32, COVER_SAMPLES = 2048 };
+
+void sws_sieve_init(sws_sieve *sieve, void *memory, size_t bytes)
+{
+    sws_mesh_init(&sieve->mesh, memory, bytes);
+    size_t sites = sieve->mesh.capacity;
+    sieve->hints = memory;
+    sieve->hint_capacity = sites / SITES_PER_HINT + 1;
+    char *cover = (char *)(sieve->hints + sieve->hint_capacity);
+    char *mesh = cover + sws_cover_bytes(sites);
+    sws_cover_init(&sieve->cover, cover, sites);
+    sws_mesh_init(&sieve->mesh, mesh, bytes - (size_t)(mesh - (char *)memory));
+}
+
+static bool touches_open(const sws_mesh *mesh, const sws_triangle *t)
+{
+    return sws_is_open(&mesh->site[t->corner[0]]) || sws_is_open(&mesh->site[t->corner[1]]) ||
+           sws_is_open(&mesh->site[t->corner[2]]);
+}
+
+/* The hints' memory serves first for the cover's sample. */
+static void draw_cover(sws_sieve *sieve, sws_box bounds)
+{
+    const sws_mesh *mesh = &sieve->mesh;
+    size_t samples = sws_least(sws_least(mesh->sites, sieve->hint_capacity), COVER_SAMPLES);
+    for (size_t i = 0; i < samples; i++)
+        sieve->hints[i] = mesh->site[i * mesh->sites / samples];
+    sws_cover_start(&sieve->cover, bounds, mesh->sites, sieve->hints, samples);
+
+    if (mesh->sites == 1) { /* its star is the whole plane */
+        sws_disk everything = sws_disk_left_of(mesh->site[0].at, mesh->site[0].at);
+        sws_cover_add(&sieve->cover, &everything);
+    }
+    for (const sws_triangle *t = mesh->triangle; t < mesh->triangle + mesh->triangles; t++) {
+        if (touches_open(mesh, t)) {
+            sws_disk disk = sws_mesh_disk(mesh, t);
+            sws_cover_add(&sieve->cover, &disk);
+        }
+    }
+}
+
+/* The root of a range is in its middle. */
+static void arrange_hints(sws_site *hints, size_t count, sws_axis axis)
+{
+    for (; count > 1; count /= 2) {
+        sws_sites_select(hints, count, count / 2, axis);
+        axis = !axis;
+        arrange_hints(hints + count / 2 + 1, count - count / 2 - 1, axis);
+    }
+}
+
+void sws_sieve_prepare(sws_sieve *sieve, sws_box bounds)
+{
+    const sws_mesh *mesh = &sieve->mesh;
+    draw_cover(sieve, bounds);
+    sieve->hint_count = mesh->flat ? 0 : mesh->sites / SITES_PER_HINT + 1;
+    for (size_t i = 0; i < sieve->hint_count; i++) {
+        size_t t = i * mesh->triangles / sieve->hint_count;
+        const sws_vertex *corner = mesh->triangle[t].corner;
+        sws_vertex v = corner[i % 3] == SWS_GHOST ? corner[(i + 1) % 3] : corner[i % 3];
+        sieve->hints[i] = (sws_site){mesh->site[v].at, t};
+    }
+    arrange_hints(sieve->hints, sieve->hint_count, SWS_X);
+}
+
+/* The triangle of the nearest hint on the way down the tree. */
+static uint32_t find_hint(const sws_sieve *sieve, sws_point p)
+{
+    const sws_site *range = sieve->hints, *best = range;
+    double least = INFINITY;
+    sws_axis axis = SWS_X;
+    for (size_t count = sieve->hint_count; count > 0; axis = !axis) {
+        const sws_site *root = range + count / 2;
+        double distance = sws_max(fabs(root->at.x - p.x), fabs(root->at.y - p.y));
+        best = distance < least ? root : best;
+        least = sws_min(distance, least);
+        size_t after = !sws_point_before(p, root->at, axis);
+        range += -after & (count / 2 + 1);
+        count = (count - after) / 2;
+    }
+    return (uint32_t)best->id;
+}
+
+/* The triangles in conflict with p form a tree, so the search needs no marks. */
+static bool cavity_may_touch_open(const sws_mesh *mesh, sws_point p, const sws_triangle *first)
+{
+    if (touches_open(mesh, first))
+        return true;
+    sws_side stack[LARGEST_CAVITY + 3] = {first->across[0], first->across[1], first->across[2]};
+    for (size_t top = 3, size = 1; top > 0;) {
+        sws_side side = stack[--top];
+        const sws_triangle *t = &mesh->triangle[side / 4];
+        if (!sws_mesh_conflicts(mesh, t->corner[0], t->corner[1], t->corner[2], p))
+            continue;
+        if (sws_is_open(&mesh->site[t->corner[side % 4]]) || ++size > LARGEST_CAVITY)
+            return true;
+        stack[top++] = t->across[sws_next(side % 4)];
+        stack[top++] = t->across[sws_previous(side % 4)];
+    }
+    return false;
+}
+
+static bool passes_flat(const sws_mesh *mesh, sws_site point)
+{
+    const sws_site *site = mesh->site;
+    if (sws_orient(site[0].at, site[mesh->sites - 1].at, point.at) != 0)
+        return true;
+    size_t low = 0, high = mesh->sites;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (sws_point_before(site[middle].at, point.at, SWS_X))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    const sws_site *next = &site[low];
+    if (low < mesh->sites && sws_point_equal(next->at, point.at))
+        return point.id < next->id;
+    return sws_is_open(next - 1) || (low < mesh->sites && sws_is_open(next));
+}
+
+/* Starts at `*triangle`, and leaves there where it found the point. */
+static bool passes(const sws_mesh *mesh, sws_site point, uint32_t *triangle)
+{
+    *triangle = sws_mesh_locate(mesh, point.at, *triangle, LONGEST_WALK);
+    if (*triangle == SWS_NO_TRIANGLE)
+        return true;
+    sws_vertex twin = sws_mesh_corner_at(mesh, *triangle, point.at);
+    if (twin != SWS_GHOST)
+        return point.id < mesh->site[twin].id;
+    return cavity_may_touch_open(mesh, point.at, &mesh->triangle[*triangle]);
+}
+
+size_t sws_sieve_filter(const sws_sieve *sieve, sws_site *sites, size_t count)
+{
+    const sws_mesh *mesh = &sieve->mesh;
+    size_t kept = 0, last_cell = 0;
+    uint32_t triangle = SWS_NO_TRIANGLE;
+    for (size_t i = 0; i < count; i++) {
+        sws_site point = {sites[i].at, sites[i].id | SWS_BYSTANDER};
+        size_t cell = sws_cover_cell(&sieve->cover, point.at);
+        if (!sws_cover_is_set(&sieve->cover, cell))
+            continue;
+        if (!mesh->flat && (triangle == SWS_NO_TRIANGLE || cell != last_cell))
+            triangle = find_hint(sieve, point.at);
+        last_cell = cell;
+        if (mesh->flat ? passes_flat(mesh, point) : passes(mesh, point, &triangle))
+            sites[kept++] = point;
+    }
+    return kept;
+}

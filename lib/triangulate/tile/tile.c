@@ -1,0 +1,211 @@
+/* The tile engine.
+ *
+ * A k-d tree, planned from a sample, cuts the plane into tiles whose points fit in memory. Each is
+ * loaded in one pass and meshed alone. A site is closed, and its edges printed, when no disk around
+ * it reaches a point outside. The sites that stay open, along the tile's rim, wait in a pool with
+ * their neighbours.
+ *
+ * A closed site has no neighbour outside its tile. So all neighbours of the open sites in two
+ * sibling regions are in the pool, and meshing the pool stitches the two without reading the input.
+ * The seams of most inputs have O(sqrt n) sites, and close in this way on the way up the tree. When
+ * they outgrow the pool, a repair closes them against the input itself.
+ *
+ * With room for s sites it uses O(s) words, and a stack of at most MOST_DEPTH regions. It makes
+ * O(n/s) passes if no site has more than O(s) neighbours, and fan.c serves those that do.
+ */
+#include "base/random.h"
+#include "base/sites.h"
+#include "triangulate/tile/engine.h"
+
+/* Deeper than this, which takes a run of very bad samples, tiles are cut off as slabs. */
+enum { MOST_DEPTH = 64 };
+
+/* So many sample points put a tile's size within about a tenth. */
+enum { SAMPLES_PER_TILE = 96 };
+
+/* Meshes this large have seams too thin to matter. */
+enum { AMPLE_MESH = 1 << 19, LEAST_MESH = 48 };
+
+typedef struct {
+    sws_region region;
+    double points; /* an estimate */
+    sws_site *sample;
+    size_t samples;
+    uint64_t draw; /* the sample is gone if the planner has drawn another since */
+} node;
+
+typedef struct {
+    sws_tiler tiler;
+    uint64_t draws;
+    const sws_region *sampled;
+} planner;
+
+static void sample_region(void *context, sws_site *sites, size_t count)
+{
+    planner *plan = context;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (sws_region_holds(plan->sampled, sites[i].at))
+            sites[kept++] = sites[i];
+    sws_sample_add(&plan->tiler.sample, sites, kept);
+}
+
+static void adopt_sample(planner *plan, node *n)
+{
+    const sws_sample *sample = &plan->tiler.sample;
+    *n = (node){n->region, (double)sample->seen, sample->sites, sample->count, ++plan->draws};
+}
+
+static void draw_sample(planner *plan, node *n)
+{
+    plan->sampled = &n->region;
+    sws_sample_restart(&plan->tiler.sample);
+    sws_source_pass(plan->tiler.source, &(sws_pass){.box = sws_region_box(&n->region),
+                                                    .visit = sample_region,
+                                                    .context = plan});
+    adopt_sample(plan, n);
+}
+
+/* How many tiles the node should become, with a margin for the error of its estimate. */
+static size_t count_tiles(const planner *plan, const node *n)
+{
+    double fills = n->points / (double)(plan->tiler.pool_capacity - plan->tiler.pooled);
+    return fills <= 0.97 ? 1 : (size_t)(fills / 0.86) + 1;
+}
+
+/* A pass for a new sample is put off until that can plan all of the node's tiles. */
+static bool needs_sample(const planner *plan, const node *n, size_t tiles)
+{
+    size_t capacity = plan->tiler.sample.capacity, wanted = tiles * SAMPLES_PER_TILE;
+    if (n->draw != plan->draws)
+        return true;
+    return n->samples < sws_least(capacity / 4, wanted) && (n->samples < 32 || wanted <= capacity / 2);
+}
+
+/* Leaves in `n` its first part. False if the node is to be loaded as it is. */
+static bool split(planner *plan, node *n, node *second)
+{
+    size_t tiles = count_tiles(plan, n);
+    if (tiles > 1 && needs_sample(plan, n, tiles)) {
+        draw_sample(plan, n);
+        tiles = count_tiles(plan, n);
+    }
+    if (tiles == 1 || n->samples < 2)
+        return false;
+    sws_axis axis = sws_box_long_axis(sws_sites_bounds(n->sample, n->samples));
+    size_t rank = n->samples * (tiles / 2) / tiles;
+    sws_sites_select(n->sample, n->samples, rank, axis);
+    sws_point cut = n->sample[rank].at;
+    size_t before = sws_sites_partition(n->sample, n->samples, cut, axis);
+    if (before == 0) /* mostly repeats of one position, which loading will merge */
+        return false;
+
+    double share = (double)before / (double)n->samples;
+    *second = (node){sws_region_split(&n->region, cut, axis), n->points * (1 - share),
+                     n->sample + before, n->samples - before, n->draw};
+    n->points *= share;
+    n->samples = before;
+    return true;
+}
+
+/* Meshes the seams within a finished region, if they are long enough to be worth it. */
+static void stitch(sws_tiler *tiler, size_t start, const sws_region *region, size_t least)
+{
+    sws_mesh mesh;
+    sws_mesh_init(&mesh, tiler->pool + tiler->pooled, sws_tiler_spare_bytes(tiler));
+    size_t count = tiler->pooled - start;
+    if (count >= least && count <= mesh.capacity)
+        tiler->pooled = start + sws_tile_settle(tiler, 0, &mesh, region, tiler->pool + start, count);
+}
+
+static void make_room(sws_tiler *tiler)
+{
+    if (tiler->pooled > tiler->pool_capacity * 2 / 5)
+        sws_tile_repair(tiler);
+}
+
+static void solve_tile(sws_tiler *tiler, sws_region region)
+{
+    for (bool more = true; more && tiler->job->status == SWS_OK;) {
+        sws_region part = region;
+        size_t start = tiler->pooled;
+        more = sws_tile_load(tiler, &part, &region);
+        sws_tile_mesh(tiler, start, &part);
+        if (more)
+            make_room(tiler);
+    }
+}
+
+static void solve(planner *plan, node n, unsigned depth)
+{
+    sws_tiler *tiler = &plan->tiler;
+    make_room(tiler);
+    if (tiler->job->status != SWS_OK)
+        return;
+    sws_region region = n.region;
+    size_t start = tiler->pooled;
+    uint64_t repairs = tiler->repairs;
+
+    node second;
+    if (depth < MOST_DEPTH && split(plan, &n, &second)) {
+        solve(plan, n, depth + 1);
+        solve(plan, second, depth + 1);
+    } else {
+        solve_tile(tiler, region);
+    }
+
+    /* A repair closes sites that do have neighbours elsewhere, so no stitch can span one. */
+    if (tiler->repairs == repairs && tiler->job->status == SWS_OK)
+        stitch(tiler, start, &region, depth == 0 ? 1 : tiler->pool_capacity / 12);
+}
+
+static sws_status survey(sws_tiler *tiler)
+{
+    sws_job *job = tiler->job;
+    sws_sample *sample = &tiler->sample;
+    size_t fitting = sws_job_share(job, 24, 32 * sizeof(sws_site), SWS_MIB) / sizeof(sws_site);
+    size_t capacity = sws_round_up(sws_least(fitting, sws_source_most_points(tiler->source)), 2);
+    *sample = (sws_sample){.sites = sws_job_take(job, capacity * sizeof(sws_site)),
+                           .capacity = capacity,
+                           .random = sws_random(&job->random),
+                           .lock = PTHREAD_MUTEX_INITIALIZER};
+    sws_sample_restart(sample);
+    return sample->sites ? sws_source_survey(tiler->source, sws_sample_add, sample) : job->status;
+}
+
+/* Shares the rest of the workspace between the pool, whose size sets the number of passes, and
+ * meshes, whose size sets the length of the seams.
+ */
+static sws_status take_memory(sws_tiler *tiler)
+{
+    sws_job *job = tiler->job;
+    uint64_t sites = tiler->source->count + tiler->source->count / 16 + SWS_TILE_LEAST_SITES;
+    if (job->budget.sites && job->budget.sites < sites / 2)
+        sites = 2 * job->budget.sites;
+    size_t room = sws_workspace_room(&job->workspace);
+    size_t least_mesh = job->team.size * sws_mesh_bytes(LEAST_MESH);
+    size_t mesh_bytes = sws_mesh_bytes(sws_least(sites, sws_most(AMPLE_MESH, sites / 16)));
+    mesh_bytes = sws_least(mesh_bytes, room / 3) + least_mesh;
+
+    size_t fitting = (room - sws_least(room, mesh_bytes)) / sizeof(sws_site);
+    tiler->pool_capacity = sws_least(sites, sws_most(fitting, SWS_TILE_LEAST_SITES));
+    size_t bytes = tiler->pool_capacity * sizeof(sws_site) + mesh_bytes;
+    tiler->pool = sws_job_take(job, bytes);
+    if (tiler->pool)
+        tiler->end = (char *)tiler->pool + bytes;
+    return job->status;
+}
+
+sws_status sws_triangulate_tile(sws_source *source, sws_sink *sink)
+{
+    sws_job *job = source->job;
+    planner plan = {.tiler = {.job = job, .source = source, .sink = sink}};
+    if (survey(&plan.tiler) != SWS_OK || take_memory(&plan.tiler) != SWS_OK)
+        return job->status;
+    node root = {.region = SWS_WHOLE_PLANE};
+    adopt_sample(&plan, &root);
+    solve(&plan, root, 0);
+    sws_tile_repair(&plan.tiler);
+    sws_workspace_release(&job->workspace, plan.tiler.sample.sites);
+    return job->status;
+}
