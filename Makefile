@@ -8,7 +8,9 @@ BUILD ?= build
 EXACT = -fno-fast-math -ffp-contract=off
 LANGUAGE = -std=c17 -D_GNU_SOURCE -Ilib -pthread
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
-COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) $(EXACT) -MMD -MP
+# Packing x and y into one register stalls on points that were just stored apart.
+TUNING = -fno-tree-slp-vectorize
+COMPILE = $(CC) $(LANGUAGE) $(TUNING) $(CPPFLAGS) $(CFLAGS) $(EXACT) -MMD -MP
 LINK = $(CC) -pthread $(CFLAGS) $(EXACT) $(LDFLAGS)
 
 LIB_SOURCES := $(wildcard lib/*/*.c lib/*/*/*.c)

@@ -15,7 +15,6 @@ enum {
     DIGIT_BITS = 9,
     DIGITS = 3, /* of a key: the round, then twice AXIS_BITS */
     CROWD = 24,
-    LINEAR_DEPTH = 2,
 };
 
 /* For each of the curve's four attitudes, and three bits each of x and y: the six bits of the
@@ -48,43 +47,33 @@ static uint32_t hilbert_index(uint32_t x, uint32_t y)
     return index;
 }
 
-/* How many doubles lie between `from` and `to`, which is not less. */
-static double doubles_between(double from, double to)
+static double longer_side(sws_box box, double factor)
 {
-    uint64_t a = sws_bits_of(fabs(from)), b = sws_bits_of(fabs(to));
-    return (double)((to < 0 ? -b : b) - (from < 0 ? -a : a));
-}
-
-/* A point's place in a box. Counting doubles is the measure of last resort: it divides any range
- * within a few levels, where lengths could need hundreds.
- */
-static inline sws_point offset_in(sws_box box, sws_point p, bool linear)
-{
-    if (linear)
-        return (sws_point){p.x - box.min.x, p.y - box.min.y};
-    return (sws_point){doubles_between(box.min.x, p.x), doubles_between(box.min.y, p.y)};
+    return sws_max(box.max.x * factor - box.min.x * factor, box.max.y * factor - box.min.y * factor);
 }
 
 /* Gives each entry, whose low half is the index of a site, its Hilbert index as its high half.
  * False if all the sites are at one position.
  */
-static bool assign_keys(uint64_t *entry, size_t count, const sws_site *sites, bool linear)
+__attribute__((noinline)) static bool assign_keys(uint64_t *entry, size_t count, const sws_site *sites)
 {
     sws_box box = SWS_EMPTY_BOX;
     for (size_t i = 0; i < count; i++) {
         sws_point p = sites[(uint32_t)entry[i]].at;
         box = sws_box_union(box, (sws_box){p, p});
     }
-    double length = sws_max(box.max.x - box.min.x, box.max.y - box.min.y);
+
+    /* The two factors keep lengths, and the scale, from overflowing at the ends of the range. */
+    double shrink = isinf(longer_side(box, 1)) ? 0.5 : 1, length = longer_side(box, shrink);
     if (length == 0)
         return false;
-    linear = linear && length > 0x1p-1000 && length < 0x1p1000;
-    sws_point size = offset_in(box, box.max, linear);
-    double scale = ((1 << AXIS_BITS) - 0.5) / sws_max(size.x, size.y);
+    double grow = length < 0x1p-900 ? 0x1p200 : 1;
+    double scale = ((1 << AXIS_BITS) - 0.5) / (length * grow);
     for (size_t i = 0; i < count; i++) {
         uint32_t site = (uint32_t)entry[i];
-        sws_point p = offset_in(box, sites[site].at, linear);
-        uint64_t key = hilbert_index((uint32_t)(p.x * scale), (uint32_t)(p.y * scale));
+        double x = (sites[site].at.x * shrink - box.min.x * shrink) * grow * scale;
+        double y = (sites[site].at.y * shrink - box.min.y * shrink) * grow * scale;
+        uint64_t key = hilbert_index((uint32_t)x, (uint32_t)y);
         entry[i] = key << 32 | site;
     }
     return true;
@@ -130,9 +119,8 @@ static void sort_entries(uint64_t *entry, uint64_t *spare, size_t count)
     }
 }
 
-/* At most LINEAR_DEPTH + 64 / (AXIS_BITS - 1) calls deep. */
-static void spread_crowds(uint64_t *entry, uint64_t *spare, size_t count, const sws_site *sites,
-                          int depth)
+/* Each call narrows the box by AXIS_BITS of the 2099 that doubles span: at most 176 deep. */
+static void spread_crowds(uint64_t *entry, uint64_t *spare, size_t count, const sws_site *sites)
 {
     for (size_t start = 0; start + CROWD < count; start++) {
         uint64_t key = entry[start] >> 32;
@@ -141,9 +129,9 @@ static void spread_crowds(uint64_t *entry, uint64_t *spare, size_t count, const 
         size_t size = CROWD + 1;
         while (start + size < count && entry[start + size] >> 32 == key)
             size++;
-        if (assign_keys(entry + start, size, sites, depth < LINEAR_DEPTH)) {
+        if (assign_keys(entry + start, size, sites)) {
             sort_entries(entry + start, spare, size);
-            spread_crowds(entry + start, spare, size, sites, depth + 1);
+            spread_crowds(entry + start, spare, size, sites);
         }
         start += size - 1;
     }
@@ -168,11 +156,11 @@ void sws_order_for_insertion(sws_site *sites, size_t count, void *scratch, uint6
     uint64_t *entry = scratch, *spare = entry + count;
     for (size_t i = 0; i < count; i++)
         entry[i] = i;
-    if (count < 2 || !assign_keys(entry, count, sites, true))
+    if (count < 2 || !assign_keys(entry, count, sites))
         return;
     deal_rounds(entry, count, seed);
     sort_entries(entry, spare, count);
-    spread_crowds(entry, spare, count, sites, 1);
+    spread_crowds(entry, spare, count, sites);
 
     sws_site *copy = memcpy(spare + count, sites, count * sizeof *sites);
     for (size_t i = 0; i < count; i++)

@@ -8,7 +8,8 @@ enum {
     MOST_SIDE = 1024,
     OUTER_LINES = 16, /* on each side of the sites, each twice as far out as the last */
     SMALL_PATCH = 8,  /* cells; these are set without asking the disk */
-    EFFORT_PER_SITE = 12,
+    STEPS_PER_SITE = 24,
+    WORDS_PER_STEP = 16,
 };
 
 /* The cells from low[axis] to high[axis], both included. */
@@ -60,7 +61,7 @@ void sws_cover_start(sws_cover *cover, sws_box bounds, size_t sites, sws_site *s
 {
     cover->side = (unsigned)sws_least(side_for(sites), cover->most_side);
     cover->reach = SWS_EMPTY_BOX;
-    cover->effort = EFFORT_PER_SITE * sites + (size_t)cover->side * cover->side;
+    cover->effort = STEPS_PER_SITE * sites + 64;
     memset(cover->bits, 0, (size_t)cover->side * cover->side / 8);
     sws_box box = sws_sites_bounds(sample, samples);
     double size = sws_max(box.max.x - box.min.x, box.max.y - box.min.y);
@@ -110,11 +111,9 @@ static void set_patch(sws_cover *cover, patch p)
 /* Halves the patch until it is small or the disk misses it: at most 20 calls deep. */
 static void paint(sws_cover *cover, const sws_disk *disk, patch p)
 {
-    if (cover->effort == 0)
-        return;
-    cover->effort--;
     unsigned width = p.high[SWS_X] - p.low[SWS_X] + 1, height = p.high[SWS_Y] - p.low[SWS_Y] + 1;
-    if (!sweep(cover, p, FIND_CLEAR) || sws_disk_misses(disk, box_of(cover, p)))
+    cover->effort -= sws_least(cover->effort, 1 + height * (width / 64 + 1) / WORDS_PER_STEP);
+    if (cover->effort == 0 || !sweep(cover, p, FIND_CLEAR) || sws_disk_misses(disk, box_of(cover, p)))
         return;
     if (width * height <= SMALL_PATCH) {
         set_patch(cover, p);

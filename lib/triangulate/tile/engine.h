@@ -24,6 +24,10 @@ typedef struct {
     sws_sink *sink;
     sws_sample sample;
 
+    /* Points from all over the input, which start each repair off with disks that are not huge. */
+    sws_point *landmarks;
+    size_t landmark_count;
+
     /* One block. It starts with the pool: a stack of the sites left over from earlier tiles, and
      * on top of those the tile in hand. Meshes use whatever the pool does not.
      */

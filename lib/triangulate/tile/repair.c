@@ -174,6 +174,15 @@ static bool take_batch(repair *r)
     return any_open;
 }
 
+/* A landmark has no id. If it is a neighbour, the pass brings its twin that has. */
+static void add_landmarks(repair *r)
+{
+    const sws_tiler *tiler = r->tiler;
+    size_t count = sws_least(tiler->landmark_count, r->sieve.mesh.capacity / 8);
+    for (size_t i = 0; i < count; i++)
+        r->sieve.mesh.site[r->filled++] = (sws_site){tiler->landmarks[i * tiler->landmark_count / count], SWS_NO_ID};
+}
+
 static void repair_batch(sws_tiler *tiler)
 {
     repair r = {.tiler = tiler,
@@ -184,6 +193,7 @@ static void repair_batch(sws_tiler *tiler)
     sws_sieve_init(&r.sieve, tiler->pool + tiler->pooled, sws_tiler_spare_bytes(tiler));
     if (!take_batch(&r))
         return;
+    add_landmarks(&r);
     build_sieve(&r, r.filled);
     sws_pass pass = {.box = SWS_FINITE_BOX, .narrow = narrow, .visit = visit, .context = &r};
     if (sws_source_pass(tiler->source, &pass) != SWS_OK)

@@ -173,6 +173,17 @@ static sws_status survey(sws_tiler *tiler)
     return sample->sites ? sws_source_survey(tiler->source, sws_sample_add, sample) : job->status;
 }
 
+/* Copies part of the survey's sample, which planning is about to rearrange and replace. */
+static sws_status keep_landmarks(sws_tiler *tiler)
+{
+    const sws_sample *sample = &tiler->sample;
+    size_t count = sws_least(sample->count, sample->capacity / 4);
+    tiler->landmarks = sws_job_take(tiler->job, count * sizeof *tiler->landmarks);
+    for (; tiler->landmarks && tiler->landmark_count < count; tiler->landmark_count++)
+        tiler->landmarks[tiler->landmark_count] = sample->sites[tiler->landmark_count * sample->count / count].at;
+    return tiler->job->status;
+}
+
 /* Shares the rest of the workspace between the pool, whose size sets the number of passes, and
  * meshes, whose size sets the length of the seams.
  */
@@ -200,7 +211,7 @@ sws_status sws_triangulate_tile(sws_source *source, sws_sink *sink)
 {
     sws_job *job = source->job;
     planner plan = {.tiler = {.job = job, .source = source, .sink = sink}};
-    if (survey(&plan.tiler) != SWS_OK || take_memory(&plan.tiler) != SWS_OK)
+    if (survey(&plan.tiler) != SWS_OK || keep_landmarks(&plan.tiler) != SWS_OK || take_memory(&plan.tiler) != SWS_OK)
         return job->status;
     node root = {.region = SWS_WHOLE_PLANE};
     adopt_sample(&plan, &root);
