@@ -15,7 +15,7 @@ __extension__ typedef unsigned __int128 sws_u128;
 
 #define SWS_KIB ((size_t)1 << 10)
 #define SWS_MIB ((size_t)1 << 20)
-#define SWS_COUNT(array) (sizeof(array) / sizeof *(array))
+#define SWS_COUNT(array) (sizeof(array) / sizeof *(array)) /* NOLINT(*-sizeof-expression) */
 
 static inline uint64_t sws_least(uint64_t a, uint64_t b)
 {

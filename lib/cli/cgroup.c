@@ -55,7 +55,8 @@ static void apply_ancestry(sws_cgroup *limits, const char *root, const char *con
     if (top >= PATH_MAX)
         return;
     snprintf(directory + top, sizeof directory - (size_t)top, "%s", group);
-    for (char *slash = directory + strlen(directory); slash; slash = strrchr(directory + top, '/')) {
+    for (char *slash = directory + strlen(directory); slash;
+         slash = strrchr(directory + top, '/')) {
         *slash = '\0';
         apply_group(limits, directory);
     }

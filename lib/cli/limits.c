@@ -45,8 +45,9 @@ uint64_t sws_default_memory(void)
 unsigned sws_default_threads(void)
 {
     cpu_set_t allowed;
-    long count = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
-                                                                     : sysconf(_SC_NPROCESSORS_ONLN);
+    long count = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                     ? CPU_COUNT(&allowed)
+                     : sysconf(_SC_NPROCESSORS_ONLN);
     return (unsigned)sws_least(count > 1 ? (uint64_t)count : 1, sws_cgroup_limits("").processors);
 }
 

@@ -17,20 +17,13 @@
 static const char letters[] = ":a:e:f:hj:l:m:qr:s:t:vV";
 
 static const struct option words[] = {
-    {"algorithm", required_argument, NULL, 'a'},
-    {"emit", required_argument, NULL, 'e'},
-    {"from", required_argument, NULL, 'f'},
-    {"help", no_argument, NULL, 'h'},
-    {"threads", required_argument, NULL, 'j'},
-    {"max-edge", required_argument, NULL, 'l'},
-    {"memory", required_argument, NULL, 'm'},
-    {"quiet", no_argument, NULL, 'q'},
-    {"seed", required_argument, NULL, 'r'},
-    {"sites", required_argument, NULL, 's'},
-    {"to", required_argument, NULL, 't'},
-    {"verbose", no_argument, NULL, 'v'},
-    {"version", no_argument, NULL, 'V'},
-    {NULL, 0, NULL, 0},
+    {"algorithm", required_argument, NULL, 'a'}, {"emit", required_argument, NULL, 'e'},
+    {"from", required_argument, NULL, 'f'},      {"help", no_argument, NULL, 'h'},
+    {"threads", required_argument, NULL, 'j'},   {"max-edge", required_argument, NULL, 'l'},
+    {"memory", required_argument, NULL, 'm'},    {"quiet", no_argument, NULL, 'q'},
+    {"seed", required_argument, NULL, 'r'},      {"sites", required_argument, NULL, 's'},
+    {"to", required_argument, NULL, 't'},        {"verbose", no_argument, NULL, 'v'},
+    {"version", no_argument, NULL, 'V'},         {NULL, 0, NULL, 0},
 };
 
 static _Noreturn void reject(int letter, const char *expected)

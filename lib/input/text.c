@@ -127,7 +127,8 @@ static void blame_column(sws_cursor *cursor, line l, const char *end)
     }
     char quoted[QUOTED_BYTES + 1] = "";
     for (int i = 0; i < QUOTED_BYTES && i < stop - l.stop; i++)
-        quoted[i] = (char)(is_blank(l.stop[i]) || (l.stop[i] > ' ' && l.stop[i] < 127) ? l.stop[i] : '?');
+        quoted[i] =
+            (char)(is_blank(l.stop[i]) || (l.stop[i] > ' ' && l.stop[i] < 127) ? l.stop[i] : '?');
     snprintf(cursor->fault, sizeof cursor->fault, "column %d holds \"%s%s\", %s", column, quoted,
              stop - l.stop > QUOTED_BYTES ? "..." : "", diagnose(l.stop, stop));
 }
@@ -136,8 +137,10 @@ static void blame_column(sws_cursor *cursor, line l, const char *end)
 static void skip_line(sws_cursor *cursor, uint64_t limit)
 {
     sws_view view;
-    while (cursor->offset < limit &&
-           sws_window_view(cursor->window, cursor->offset, 1, cursor->until, &view)) {
+    while (cursor->offset < limit) {
+        uint64_t until = sws_most(cursor->until, cursor->offset + SWS_LEAST_VIEW);
+        if (!sws_window_view(cursor->window, cursor->offset, 1, until, &view))
+            return;
         view.end = view.start + sws_least((size_t)(view.end - view.start), limit - cursor->offset);
         const char *found = find_line_end(view.start, view.end);
         cursor->offset += (uint64_t)(found - view.start) + (found < view.end);

@@ -37,8 +37,9 @@ static bool move(sws_window *window, uint64_t offset, uint64_t until)
     uint64_t position = window->file->start + offset;
     size_t lead = position % sws_page_size();
     size_t length = sws_least(until - offset, window->capacity - lead);
-    bool moved = window->access == SWS_ACCESS_MAP ? map_part(window, lead + length, position - lead)
-                                                  : copy_part(window, lead + length, position - lead);
+    bool moved = window->access == SWS_ACCESS_MAP
+                     ? map_part(window, lead + length, position - lead)
+                     : copy_part(window, lead + length, position - lead);
     window->bytes = window->pages + lead;
     window->offset = offset;
     window->length = moved ? length : 0;

@@ -46,7 +46,8 @@ static void insert(sws_mesh *mesh, sws_vertex v, uint32_t first)
     sws_triangle *triangle = mesh->triangle, old = triangle[first];
     sws_point p = site[v].at;
 
-    /* A waiting edge keeps its end in corner[2], its outside in across[0], the next in across[1]. */
+    /* A waiting edge keeps its end in corner[2], its outside in across[0], the next in across[1].
+     */
     uint32_t waiting = (uint32_t)mesh->triangles;
     triangle[waiting] = (sws_triangle){{v, v, old.corner[0]}, {old.across[1], waiting + 1, 0}};
     triangle[waiting + 1] = (sws_triangle){{v, v, old.corner[1]}, {old.across[2], first, 0}};
@@ -63,7 +64,8 @@ static void insert(sws_mesh *mesh, sws_vertex v, uint32_t first)
 
         /* The ghost's NaNs leave the filter unsure, so ghosts cost the common case nothing. */
         sws_estimate inside = sws_in_circle_filter(lifted_b, lifted_a, lifted_c);
-        if (sws_estimate_is_sure(inside) ? inside.value > 0 : sws_mesh_conflicts(mesh, b, a, c, p)) {
+        if (sws_estimate_is_sure(inside) ? inside.value > 0
+                                         : sws_mesh_conflicts(mesh, b, a, c, p)) {
             sws_side near = t->across[sws_next(k)], far = t->across[sws_previous(k)];
             t->corner[2] = b;
             t->across[0] = far;

@@ -56,8 +56,7 @@ static bool beyond_edge(sws_point a, sws_point b, sws_point p)
     return turn ? turn > 0 : sws_point_before(a, p, SWS_X) == sws_point_before(p, b, SWS_X);
 }
 
-bool sws_mesh_conflicts(const sws_mesh *mesh, sws_vertex a, sws_vertex b, sws_vertex c,
-                        sws_point p)
+bool sws_mesh_conflicts(const sws_mesh *mesh, sws_vertex a, sws_vertex b, sws_vertex c, sws_point p)
 {
     const sws_site *site = mesh->site;
     if (a == SWS_GHOST)

@@ -49,13 +49,15 @@ static uint32_t hilbert_index(uint32_t x, uint32_t y)
 
 static double longer_side(sws_box box, double factor)
 {
-    return sws_max(box.max.x * factor - box.min.x * factor, box.max.y * factor - box.min.y * factor);
+    return sws_max(box.max.x * factor - box.min.x * factor,
+                   box.max.y * factor - box.min.y * factor);
 }
 
 /* Gives each entry, whose low half is the index of a site, its Hilbert index as its high half.
  * False if all the sites are at one position.
  */
-__attribute__((noinline)) static bool assign_keys(uint64_t *entry, size_t count, const sws_site *sites)
+__attribute__((noinline)) static bool assign_keys(uint64_t *entry, size_t count,
+                                                  const sws_site *sites)
 {
     sws_box box = SWS_EMPTY_BOX;
     for (size_t i = 0; i < count; i++) {

@@ -95,7 +95,8 @@ void sws_sink_put(sws_sink *sink, unsigned worker, sws_edge *edges, size_t count
 
     struct sws_buffer *buffer = &sink->buffers[worker];
     while (count > 0) {
-        size_t room = (sink->buffer_bytes - (size_t)(buffer->end - buffer->start)) / SWS_RECORD_BYTES;
+        size_t room =
+            (sink->buffer_bytes - (size_t)(buffer->end - buffer->start)) / SWS_RECORD_BYTES;
         size_t now = sws_least(count, room);
         buffer->end = options->printer->print(buffer->end, edges, now, width[options->emit]);
         if (room < 8)

@@ -7,8 +7,8 @@
 #include <string.h>
 
 /* The arguments after the condition are a printf format and its values. */
-#define CHECK(condition, ...)                                                   \
-    ((condition) ? (void)0                                                      \
+#define CHECK(condition, ...)                                                       \
+    ((condition) ? (void)0                                                          \
                  : (fprintf(stderr, "%s:%d: %s: ", __FILE__, __LINE__, #condition), \
                     fprintf(stderr, __VA_ARGS__), fputc('\n', stderr), exit(1)))
 

@@ -1,6 +1,7 @@
 #include "shapes.h"
 
 #include "base/random.h"
+#include "check.h"
 
 #include <stdlib.h>
 
@@ -14,9 +15,8 @@ static sws_point polar(double radius, double turns)
     return (sws_point){radius * cos(2 * M_PI * turns), radius * sin(2 * M_PI * turns)};
 }
 
-#define SHAPE(name)                                                      \
-    static sws_point name(__attribute__((unused)) size_t i,              \
-                          __attribute__((unused)) size_t n,              \
+#define SHAPE(name)                                                                           \
+    static sws_point name(__attribute__((unused)) size_t i, __attribute__((unused)) size_t n, \
                           __attribute__((unused)) uint64_t *random)
 
 SHAPE(uniform)
@@ -59,9 +59,9 @@ SHAPE(wheels)
 /* Exactly on one circle: a product of Gaussian primes, each conjugated or not, times a unit. */
 SHAPE(cocircular)
 {
-    static const int primes[][2] = {{2, 1},  {3, 2},  {4, 1},  {5, 2},  {6, 1},  {5, 4},
-                                    {7, 2},  {6, 5},  {8, 3},  {8, 5},  {9, 4},  {10, 1},
-                                    {10, 3}, {8, 7},  {11, 4}, {10, 7}, {11, 6}, {13, 2}};
+    static const int primes[][2] = {{2, 1},  {3, 2}, {4, 1},  {5, 2},  {6, 1},  {5, 4},
+                                    {7, 2},  {6, 5}, {8, 3},  {8, 5},  {9, 4},  {10, 1},
+                                    {10, 3}, {8, 7}, {11, 4}, {10, 7}, {11, 6}, {13, 2}};
     int64_t x = i % 2 ? 0 : 1 - (int64_t)(i & 2), y = i % 2 ? 1 - (int64_t)(i & 2) : 0;
     for (size_t k = 0; k < SWS_COUNT(primes) && (size_t)4 << k < n; k++) {
         int64_t a = primes[k][0], b = i >> (k + 2) & 1 ? -primes[k][1] : primes[k][1];
@@ -165,8 +165,8 @@ SHAPE(crowded)
 
 SHAPE(outliers)
 {
-    static const sws_point far[] = {{1e308, -1e308}, {-1.7e308, 3}, {5, 1e150}, {1e30, 1e30},
-                                    {-1e9, -1e9}};
+    static const sws_point far[] = {
+        {1e308, -1e308}, {-1.7e308, 3}, {5, 1e150}, {1e30, 1e30}, {-1e9, -1e9}};
     return i < SWS_COUNT(far) ? far[i] : uniform(i, n, random);
 }
 
@@ -210,12 +210,36 @@ SHAPE(subnormal)
 }
 
 const shape shapes[] = {
-    {"uniform", uniform},  {"utm", utm},        {"disc", disc},     {"circle", circle},   {"wheel", wheel},
-    {"wheels", wheels},   {"cocircular", cocircular}, {"parabola", parabola}, {"bowl", bowl},     {"ellipse", ellipse},
-    {"rings", rings},    {"spiral", spiral},     {"lattice", lattice},  {"tilted", tilted},   {"coarse", coarse},
-    {"line", line},     {"vertical", vertical},   {"wobbly", wobbly},   {"kite", kite},     {"rails", rails},
-    {"cross", cross},    {"repeated", repeated},   {"crowded", crowded},  {"outliers", outliers}, {"clusters", clusters},
-    {"towns", towns},    {"magnitudes", magnitudes}, {"huge", huge},     {"subnormal", subnormal}, {NULL, NULL},
+    {"uniform", uniform},
+    {"utm", utm},
+    {"disc", disc},
+    {"circle", circle},
+    {"wheel", wheel},
+    {"wheels", wheels},
+    {"cocircular", cocircular},
+    {"parabola", parabola},
+    {"bowl", bowl},
+    {"ellipse", ellipse},
+    {"rings", rings},
+    {"spiral", spiral},
+    {"lattice", lattice},
+    {"tilted", tilted},
+    {"coarse", coarse},
+    {"line", line},
+    {"vertical", vertical},
+    {"wobbly", wobbly},
+    {"kite", kite},
+    {"rails", rails},
+    {"cross", cross},
+    {"repeated", repeated},
+    {"crowded", crowded},
+    {"outliers", outliers},
+    {"clusters", clusters},
+    {"towns", towns},
+    {"magnitudes", magnitudes},
+    {"huge", huge},
+    {"subnormal", subnormal},
+    {NULL, NULL},
 };
 
 sws_point *make_shape(const shape *s, size_t n, uint64_t seed)
@@ -223,6 +247,32 @@ sws_point *make_shape(const shape *s, size_t n, uint64_t seed)
     sws_point *points = calloc(n + 1, sizeof *points);
     for (size_t i = 0; i < n; i++)
         points[i] = s->point(i, n, &seed);
+    return points;
+}
+
+static bool read_point(FILE *file, bool doubles, sws_point *p)
+{
+    if (doubles)
+        return fread(p, sizeof *p, 1, file) == 1;
+    for (char line[256], *rest; fgets(line, sizeof line, file);) {
+        p->x = strtod(line, &rest);
+        p->y = strtod(rest, &rest);
+        if (rest > line)
+            return true;
+    }
+    return false;
+}
+
+sws_point *read_points(const char *path, size_t *n)
+{
+    FILE *file = fopen(path, "rb");
+    CHECK(file && fseek(file, 0, SEEK_END) == 0, "cannot read %s", path);
+    bool doubles = strstr(path, ".f64") != NULL;
+    sws_point *points = calloc((size_t)ftell(file) / (doubles ? 16 : 3) + 2, sizeof *points);
+    rewind(file);
+    for (*n = 0; read_point(file, doubles, &points[*n]);)
+        ++*n;
+    fclose(file);
     return points;
 }
 

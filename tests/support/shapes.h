@@ -17,6 +17,9 @@ extern const shape shapes[];
 /* n points in the shape's own order, from malloc. */
 sws_point *make_shape(const shape *s, size_t n, uint64_t seed);
 
+/* The points of a file, from malloc: doubles if its name ends in .f64, or else "x y" lines. */
+sws_point *read_points(const char *path, size_t *n);
+
 void shuffle_points(sws_point *points, size_t n, uint64_t seed);
 
 /* By x and then y, for qsort. */

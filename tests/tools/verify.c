@@ -1,25 +1,15 @@
-/* verify FILE.f64 < ADJACENCY: accepts only the one Delaunay triangulation of the points.
+/* verify FILE < ADJACENCY: accepts only the one Delaunay triangulation of the points.
  *
  * Counter-clockwise triangles that agree along every edge, and whose boundary is the hull, tile the
  * hull once. If they also use every site and every edge is locally Delaunay, they are the answer.
  */
 #include "check.h"
 #include "oracle.h"
+#include "shapes.h"
 
 static sws_point *points;
 static size_t point_count, edge_count, *first_edge;
 static oracle_edge *edges;
-
-static void read_points(const char *path)
-{
-    FILE *file = fopen(path, "rb");
-    CHECK(file && fseek(file, 0, SEEK_END) == 0, "cannot read %s", path);
-    point_count = (size_t)ftell(file) / sizeof *points;
-    points = calloc(point_count + 1, sizeof *points);
-    rewind(file);
-    CHECK(fread(points, sizeof *points, point_count, file) == point_count, "cannot read %s", path);
-    fclose(file);
-}
 
 static void read_edges(const bool *is_site)
 {
@@ -72,7 +62,8 @@ static size_t check_edges(void)
         if (e->right >= 0)
             check_triangle(e->j, e->i, e->right);
         if (e->left >= 0 && e->right >= 0)
-            CHECK(oracle_in_circle(points[e->i], points[e->j], points[e->left], points[e->right]) < 0,
+            CHECK(oracle_in_circle(points[e->i], points[e->j], points[e->left], points[e->right]) <
+                      0,
                   "edge %ld %ld is not Delaunay", e->i, e->j);
         bare += (e->left < 0) + (e->right < 0);
     }
@@ -91,15 +82,16 @@ static size_t check_half_hull(const sws_site *sites, size_t count, bool upper)
         chain[size++] = p;
     }
     for (size_t k = 1; k < size; k++)
-        CHECK(left_of((long)chain[k].id, (long)chain[k - 1].id) == -1, "a triangle outside the hull");
+        CHECK(left_of((long)chain[k].id, (long)chain[k - 1].id) == -1,
+              "a triangle outside the hull");
     free(chain);
     return size ? size - 1 : 0;
 }
 
 int main(int argc, char **argv)
 {
-    CHECK(argc == 2, "usage: verify FILE.f64 < ADJACENCY");
-    read_points(argv[1]);
+    CHECK(argc == 2, "usage: verify FILE < ADJACENCY");
+    points = read_points(argv[1], &point_count);
     size_t count;
     sws_site *sites = oracle_sites(points, point_count, &count);
     bool *is_site = calloc(point_count + 1, sizeof *is_site);

@@ -8,7 +8,7 @@ enum {
     MOST_SIDE = 1024,
     OUTER_LINES = 16, /* on each side of the sites, each twice as far out as the last */
     SMALL_PATCH = 8,  /* cells; these are set without asking the disk */
-    STEPS_PER_SITE = 24,
+    STEPS_PER_DISK = 24,
     WORDS_PER_STEP = 16,
 };
 
@@ -57,11 +57,11 @@ static void draw_lines(sws_cover *cover, sws_axis axis, sws_box bounds, const sw
 }
 
 void sws_cover_start(sws_cover *cover, sws_box bounds, size_t sites, sws_site *sample,
-                     size_t samples)
+                     size_t samples, size_t effort)
 {
     cover->side = (unsigned)sws_least(side_for(sites), cover->most_side);
     cover->reach = SWS_EMPTY_BOX;
-    cover->effort = STEPS_PER_SITE * sites + 64;
+    cover->effort = effort + 1;
     memset(cover->bits, 0, (size_t)cover->side * cover->side / 8);
     sws_box box = sws_sites_bounds(sample, samples);
     double size = sws_max(box.max.x - box.min.x, box.max.y - box.min.y);
@@ -73,14 +73,16 @@ void sws_cover_start(sws_cover *cover, sws_box bounds, size_t sites, sws_site *s
 
 static patch patch_of(const sws_cover *cover, sws_box box)
 {
-    return (patch){{sws_cover_slot(cover, SWS_X, box.min.x), sws_cover_slot(cover, SWS_Y, box.min.y)},
-                   {sws_cover_slot(cover, SWS_X, box.max.x), sws_cover_slot(cover, SWS_Y, box.max.y)}};
+    return (patch){
+        {sws_cover_slot(cover, SWS_X, box.min.x), sws_cover_slot(cover, SWS_Y, box.min.y)},
+        {sws_cover_slot(cover, SWS_X, box.max.x), sws_cover_slot(cover, SWS_Y, box.max.y)}};
 }
 
 static sws_box box_of(const sws_cover *cover, patch p)
 {
     const double *x = cover->line[SWS_X], *y = cover->line[SWS_Y];
-    return (sws_box){{x[p.low[SWS_X]], y[p.low[SWS_Y]]}, {x[p.high[SWS_X] + 1], y[p.high[SWS_Y] + 1]}};
+    return (sws_box){{x[p.low[SWS_X]], y[p.low[SWS_Y]]},
+                     {x[p.high[SWS_X] + 1], y[p.high[SWS_Y] + 1]}};
 }
 
 typedef enum { FIND_SET, FIND_CLEAR, SET_ALL } action;
@@ -113,7 +115,8 @@ static void paint(sws_cover *cover, const sws_disk *disk, patch p)
 {
     unsigned width = p.high[SWS_X] - p.low[SWS_X] + 1, height = p.high[SWS_Y] - p.low[SWS_Y] + 1;
     cover->effort -= sws_least(cover->effort, 1 + height * (width / 64 + 1) / WORDS_PER_STEP);
-    if (cover->effort == 0 || !sweep(cover, p, FIND_CLEAR) || sws_disk_misses(disk, box_of(cover, p)))
+    if (cover->effort == 0 || !sweep(cover, p, FIND_CLEAR) ||
+        sws_disk_misses(disk, box_of(cover, p)))
         return;
     if (width * height <= SMALL_PATCH) {
         set_patch(cover, p);
@@ -131,6 +134,7 @@ void sws_cover_add(sws_cover *cover, const sws_disk *disk)
 {
     if (cover->effort == 0)
         return;
+    cover->effort += STEPS_PER_DISK;
     paint(cover, disk, patch_of(cover, sws_disk_bounds(disk)));
     if (cover->effort == 0)
         set_patch(cover, (patch){{0, 0}, {cover->side - 1, cover->side - 1}});

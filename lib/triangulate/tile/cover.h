@@ -23,10 +23,11 @@ size_t sws_cover_bytes(size_t sites);
 void sws_cover_init(sws_cover *cover, void *memory, size_t sites);
 
 /* Lays an empty grid over `bounds`, for the disks of that many sites. It rearranges the sample of
- * them, which is not empty.
+ * them, which is not empty. Adding disks may take `effort` steps beyond a few for each. If they
+ * need more, as when all are nearly the same huge disk, the cover gives up and sets every cell.
  */
 void sws_cover_start(sws_cover *cover, sws_box bounds, size_t sites, sws_site *sample,
-                     size_t samples);
+                     size_t samples, size_t effort);
 
 void sws_cover_add(sws_cover *cover, const sws_disk *disk);
 
@@ -45,7 +46,8 @@ static inline unsigned sws_cover_slot(const sws_cover *cover, sws_axis axis, dou
 
 static inline size_t sws_cover_cell(const sws_cover *cover, sws_point p)
 {
-    return (size_t)sws_cover_slot(cover, SWS_Y, p.y) * cover->side + sws_cover_slot(cover, SWS_X, p.x);
+    return (size_t)sws_cover_slot(cover, SWS_Y, p.y) * cover->side +
+           sws_cover_slot(cover, SWS_X, p.x);
 }
 
 static inline bool sws_cover_is_set(const sws_cover *cover, size_t cell)

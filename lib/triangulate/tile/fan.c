@@ -15,8 +15,8 @@ typedef struct {
     sws_site *chain; /* starts at a true neighbour */
     size_t count, capacity;
     bool narrowed;
-    sws_point limit; /* if narrowed, the wedge ends at the ray through this */
-    sws_site found;  /* by a search for one neighbour */
+    sws_point limit;  /* if narrowed, the wedge ends at the ray through this */
+    sws_site found;   /* by a search for one neighbour */
     sws_site last[2]; /* the two neighbours passed most recently */
     uint64_t passed;
 } fan;
@@ -41,8 +41,9 @@ static bool comes_first(const sws_site *a, const sws_site *b, const void *contex
 
 static void make_pass(fan *f, sws_visitor *visit)
 {
-    sws_source_pass(f->tiler->source,
-                    &(sws_pass){.box = SWS_FINITE_BOX, .visit = visit, .context = f, .alone = true});
+    sws_source_pass(
+        f->tiler->source,
+        &(sws_pass){.box = SWS_FINITE_BOX, .visit = visit, .context = f, .alone = true});
 }
 
 /* A nearest site is always a neighbour. */
@@ -63,8 +64,8 @@ static void find_past_gap(void *context, sws_site *sites, size_t count)
     fan *f = context;
     sws_point centre = f->centre.at, start = f->chain[0].at;
     for (const sws_site *p = sites; p < sites + count; p++) {
-        bool ahead = turn(f, start, p->at) == 0 &&
-                     sws_point_before(centre, p->at, SWS_X) == sws_point_before(centre, start, SWS_X);
+        bool ahead = turn(f, start, p->at) == 0 && sws_point_before(centre, p->at, SWS_X) ==
+                                                       sws_point_before(centre, start, SWS_X);
         if (!ahead && !sws_point_equal(p->at, centre) &&
             (f->found.id == SWS_NO_ID || comes_first(p, &f->found, f)))
             f->found = *p;

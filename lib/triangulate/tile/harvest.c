@@ -109,7 +109,8 @@ size_t sws_tile_harvest(const sws_tiler *tiler, unsigned worker, sws_mesh *mesh,
         if (!(mesh->mark[v] & NEEDED))
             continue;
         bool stays_open = mesh->mark[v] & EXPOSED;
-        left[count++] = (sws_site){mesh->site[v].at, mesh->site[v].id | (stays_open ? 0 : SWS_BYSTANDER)};
+        left[count++] =
+            (sws_site){mesh->site[v].at, mesh->site[v].id | (stays_open ? 0 : SWS_BYSTANDER)};
         closed -= stays_open;
     }
     tiler->job->counters.sites += closed;

@@ -13,7 +13,7 @@ typedef struct {
     sws_point low[2], high[2];
 } sws_region;
 
-#define SWS_WHOLE_PLANE                               \
+#define SWS_WHOLE_PLANE \
     ((sws_region){{{-INFINITY, 0}, {0, -INFINITY}}, {{INFINITY, 0}, {0, INFINITY}}})
 
 static inline bool sws_region_holds(const sws_region *region, sws_point p)

@@ -22,7 +22,7 @@ typedef struct {
     sws_site big[MOST_BIG];
     size_t big_count;
     uint64_t random;
-    pthread_mutex_t adding;  /* guards all but the sieve */
+    pthread_mutex_t adding;   /* guards all but the sieve */
     pthread_rwlock_t sieving; /* is held for writing while the mesh is built */
 } repair;
 
@@ -114,7 +114,7 @@ static void build_sieve(repair *r, size_t count)
 {
     sws_mesh *mesh = &r->sieve.mesh;
     sws_mesh_build(mesh, count, sws_random(&r->random));
-    sws_sieve_prepare(&r->sieve, r->tiler->source->bounds);
+    sws_sieve_prepare(&r->sieve, r->tiler->source->bounds, r->tiler->source->count);
     r->filled = mesh->sites;
     r->limit = sws_least(mesh->capacity, 3 * mesh->sites + SWS_BATCH);
 }
@@ -180,7 +180,8 @@ static void add_landmarks(repair *r)
     const sws_tiler *tiler = r->tiler;
     size_t count = sws_least(tiler->landmark_count, r->sieve.mesh.capacity / 8);
     for (size_t i = 0; i < count; i++)
-        r->sieve.mesh.site[r->filled++] = (sws_site){tiler->landmarks[i * tiler->landmark_count / count], SWS_NO_ID};
+        r->sieve.mesh.site[r->filled++] =
+            (sws_site){tiler->landmarks[i * tiler->landmark_count / count], SWS_NO_ID};
 }
 
 static void repair_batch(sws_tiler *tiler)

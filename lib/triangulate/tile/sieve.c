@@ -3,7 +3,7 @@
 #include "base/sites.h"
 #include "triangulate/tile/engine.h"
 
-enum { SITES_PER_HINT = 8, LONGEST_WALK = 96, LARGEST_CAVITY = 32, COVER_SAMPLES = 2048 };
+enum { SITES_PER_HINT = 8, LONGEST_WALK = 256, LARGEST_CAVITY = 64, COVER_SAMPLES = 2048 };
 
 void sws_sieve_init(sws_sieve *sieve, void *memory, size_t bytes)
 {
@@ -24,13 +24,14 @@ static bool touches_open(const sws_mesh *mesh, const sws_triangle *t)
 }
 
 /* The hints' memory serves first for the cover's sample. */
-static void draw_cover(sws_sieve *sieve, sws_box bounds)
+static void draw_cover(sws_sieve *sieve, sws_box bounds, uint64_t points)
 {
     const sws_mesh *mesh = &sieve->mesh;
     size_t samples = sws_least(sws_least(mesh->sites, sieve->hint_capacity), COVER_SAMPLES);
     for (size_t i = 0; i < samples; i++)
         sieve->hints[i] = mesh->site[i * mesh->sites / samples];
-    sws_cover_start(&sieve->cover, bounds, mesh->sites, sieve->hints, samples);
+    sws_cover_start(&sieve->cover, bounds, mesh->sites, sieve->hints, samples,
+                    4 * mesh->sites + points / 8);
 
     if (mesh->sites == 1) { /* its star is the whole plane */
         sws_disk everything = sws_disk_left_of(mesh->site[0].at, mesh->site[0].at);
@@ -54,10 +55,10 @@ static void arrange_hints(sws_site *hints, size_t count, sws_axis axis)
     }
 }
 
-void sws_sieve_prepare(sws_sieve *sieve, sws_box bounds)
+void sws_sieve_prepare(sws_sieve *sieve, sws_box bounds, uint64_t points)
 {
     const sws_mesh *mesh = &sieve->mesh;
-    draw_cover(sieve, bounds);
+    draw_cover(sieve, bounds, points);
     sieve->hint_count = mesh->flat ? 0 : mesh->sites / SITES_PER_HINT + 1;
     for (size_t i = 0; i < sieve->hint_count; i++) {
         size_t t = i * mesh->triangles / sieve->hint_count;

@@ -20,8 +20,8 @@ typedef struct {
 /* Lays the sieve, with an empty mesh as large as can be, over memory aligned to 8. */
 void sws_sieve_init(sws_sieve *sieve, void *memory, size_t bytes);
 
-/* To be called after each build of the mesh. `bounds` holds every point that will be tested. */
-void sws_sieve_prepare(sws_sieve *sieve, sws_box bounds);
+/* To be called after each build of the mesh. A pass will test that many points, all in `bounds`. */
+void sws_sieve_prepare(sws_sieve *sieve, sws_box bounds, uint64_t points);
 
 /* Moves the points that pass to the front, as bystanders, and returns their count. */
 size_t sws_sieve_filter(const sws_sieve *sieve, sws_site *sites, size_t count);

@@ -60,9 +60,9 @@ static void draw_sample(planner *plan, node *n)
 {
     plan->sampled = &n->region;
     sws_sample_restart(&plan->tiler.sample);
-    sws_source_pass(plan->tiler.source, &(sws_pass){.box = sws_region_box(&n->region),
-                                                    .visit = sample_region,
-                                                    .context = plan});
+    sws_source_pass(
+        plan->tiler.source,
+        &(sws_pass){.box = sws_region_box(&n->region), .visit = sample_region, .context = plan});
     adopt_sample(plan, n);
 }
 
@@ -79,7 +79,8 @@ static bool needs_sample(const planner *plan, const node *n, size_t tiles)
     size_t capacity = plan->tiler.sample.capacity, wanted = tiles * SAMPLES_PER_TILE;
     if (n->draw != plan->draws)
         return true;
-    return n->samples < sws_least(capacity / 4, wanted) && (n->samples < 32 || wanted <= capacity / 2);
+    return n->samples < sws_least(capacity / 4, wanted) &&
+           (n->samples < 32 || wanted <= capacity / 2);
 }
 
 /* Leaves in `n` its first part. False if the node is to be loaded as it is. */
@@ -90,7 +91,7 @@ static bool split(planner *plan, node *n, node *second)
         draw_sample(plan, n);
         tiles = count_tiles(plan, n);
     }
-    if (tiles == 1 || n->samples < 2)
+    if (tiles < 2 || n->samples < 2)
         return false;
     sws_axis axis = sws_box_long_axis(sws_sites_bounds(n->sample, n->samples));
     size_t rank = n->samples * (tiles / 2) / tiles;
@@ -115,7 +116,8 @@ static void stitch(sws_tiler *tiler, size_t start, const sws_region *region, siz
     sws_mesh_init(&mesh, tiler->pool + tiler->pooled, sws_tiler_spare_bytes(tiler));
     size_t count = tiler->pooled - start;
     if (count >= least && count <= mesh.capacity)
-        tiler->pooled = start + sws_tile_settle(tiler, 0, &mesh, region, tiler->pool + start, count);
+        tiler->pooled =
+            start + sws_tile_settle(tiler, 0, &mesh, region, tiler->pool + start, count);
 }
 
 static void make_room(sws_tiler *tiler)
@@ -180,7 +182,8 @@ static sws_status keep_landmarks(sws_tiler *tiler)
     size_t count = sws_least(sample->count, sample->capacity / 4);
     tiler->landmarks = sws_job_take(tiler->job, count * sizeof *tiler->landmarks);
     for (; tiler->landmarks && tiler->landmark_count < count; tiler->landmark_count++)
-        tiler->landmarks[tiler->landmark_count] = sample->sites[tiler->landmark_count * sample->count / count].at;
+        tiler->landmarks[tiler->landmark_count] =
+            sample->sites[tiler->landmark_count * sample->count / count].at;
     return tiler->job->status;
 }
 
@@ -211,7 +214,8 @@ sws_status sws_triangulate_tile(sws_source *source, sws_sink *sink)
 {
     sws_job *job = source->job;
     planner plan = {.tiler = {.job = job, .source = source, .sink = sink}};
-    if (survey(&plan.tiler) != SWS_OK || keep_landmarks(&plan.tiler) != SWS_OK || take_memory(&plan.tiler) != SWS_OK)
+    if (survey(&plan.tiler) != SWS_OK || keep_landmarks(&plan.tiler) != SWS_OK ||
+        take_memory(&plan.tiler) != SWS_OK)
         return job->status;
     node root = {.region = SWS_WHOLE_PLANE};
     adopt_sample(&plan, &root);

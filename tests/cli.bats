@@ -1,0 +1,84 @@
+#!/usr/bin/env bats
+# Options, messages, signals, and the Make targets that users call.
+load helpers
+
+@test "--help and --version go to stdout" {
+    for tool in "$BUILD"/bin/*; do
+        [[ $("$tool" --help) == "usage: ${tool##*/} "* ]]
+        [[ $("$tool" -V) == "${tool##*/} "[0-9]* ]]
+    done
+}
+
+@test "bad usage is status 2, with the reason" {
+    fails 2 'unknown option -Z' sws-triangulate -Z
+    fails 2 'unknown option --fast' sws-triangulate --fast
+    fails 2 'option -m needs a value' sws-triangulate -m
+    fails 2 '-m "lots": expected a size' sws-triangulate -m lots
+    fails 2 '-e "cells": expected edges, triangles or adjacency' sws-triangulate -e cells
+    fails 2 '-j "0": expected' sws-triangulate -j 0
+    fails 2 '-s "-1": expected' sws-triangulate -s -1
+    fails 2 '-l "-1": expected' sws-triangulate -l -1
+    fails 2 '-a "magic": expected tile' sws-triangulate -a magic
+    fails 2 '"b" is a second' sws-triangulate a b
+}
+
+@test "long options mean what their letters do" {
+    same "$(digest sws-triangulate "$DATA/airports.xy" --memory=4m --sites 99 --threads 2 \
+        --emit triangles --from text --to xy --max-edge 2 --seed 5 --algorithm tile --quiet)" \
+        "$(digest sws-triangulate -e triangles -t xy -l 2 "$DATA/airports.xy")"
+}
+
+@test "-v ends with one line of counters" {
+    sws-triangulate -v "$DATA/airports.xy" 2> err > /dev/null
+    pattern='^sws-triangulate: points=3376 sites=3376 passes=2 reads=6752 workspace=[0-9]+ .*'
+    [[ $(cat err) =~ ${pattern}seconds=[0-9.]+$ ]]
+}
+
+@test "a full disk is status 4" {
+    run -4 bash -c "sws-triangulate '$DATA/airports.xy' > /dev/full"
+    same "$output" "sws-triangulate: standard output: No space left on device"
+}
+
+@test "a closed pipe is silent" {
+    generate uniform 100000 > in.f64
+    run -141 bash -o pipefail -c "trap '' PIPE; sws-triangulate in.f64 | true"
+    same "$output" ""
+}
+
+@test "SIGUSR1 reports progress, and the run goes on" {
+    generate lattice 250000 > in.f64
+    mkfifo pipe
+    sws-triangulate -m 4M in.f64 > pipe 2> err 3>&- &
+    {
+        head -n 200000 > /dev/null
+        kill -USR1 $!
+        cat > /dev/null
+    } < pipe
+    wait $!
+    grep -Ex 'sws-triangulate: [0-9]+% of 250000 points, pass [0-9]+, about [0-9]+s left' err
+}
+
+@test "a terminal shows progress, unless -q is given" {
+    generate uniform 100000 > in.f64
+    script -qec 'sws-triangulate -m 4M in.f64 | { sleep 1.2; wc -l; }' loud < /dev/null
+    script -qec 'sws-triangulate -q -m 4M in.f64 | { sleep 1.2; wc -l; }' quiet < /dev/null
+    grep -q '% of 100000 points' loud
+    run ! grep -q '% of' quiet
+}
+
+in_project() {
+    MAKEFLAGS='' make -s -C "$ROOT" BUILD="$BUILD" "$@"
+}
+
+@test "make demo triangulates the airports" {
+    [[ $(in_project demo 2>&1) == *"$((2 * 3376 - 2 - 13)) triangles"* ]]
+}
+
+@test "make install puts in a working tool and its pages, and make uninstall takes them out" {
+    in_project install DESTDIR="$PWD/a root" PREFIX=/opt
+    same "$(printf '0 0\n1 1\n' | 'a root/opt/bin/sws-triangulate')" "0 1"
+    [ -s 'a root/opt/share/man/man1/sws-triangulate.1' ]
+    [ -s 'a root/opt/share/man/man7/sws.7' ]
+    in_project uninstall DESTDIR="$PWD/a root" PREFIX=/opt
+    same "$(find 'a root' -type f)" ""
+}

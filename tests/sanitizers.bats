@@ -1,0 +1,30 @@
+#!/usr/bin/env bats
+load helpers
+
+@test "ASan and UBSan: the C tests" {
+    "$BUILD/asan/tests/unit/base" .
+    for name in exact numbers source; do
+        "$BUILD/asan/tests/unit/$name"
+    done
+    "$BUILD/asan/tests/unit/property" 1 5
+}
+
+# agrees SANITIZER TOOL ARGUMENT...: the sanitized tool prints what the plain one does.
+agrees() {
+    same "$(digest "$BUILD/$1/bin/$2" -q "${@:3}")" "$(digest "$2" -q "${@:3}")"
+}
+
+@test "ASan and UBSan: every shape" {
+    for shape in $(generate); do
+        generate "$shape" 3000 shuffled text > in.xy
+        agrees asan sws-triangulate -s 600 -j 2 -e adjacency -t xy -l 1e9 in.xy
+    done
+}
+
+@test "TSan: loads, meshes and repairs on four threads" {
+    "$BUILD/tsan/tests/unit/source"
+    for shape in uniform wheel lattice crowded line; do
+        generate "$shape" 20000 shuffled > in.f64
+        agrees tsan sws-triangulate -s 2048 -j 4 in.f64
+    done
+}

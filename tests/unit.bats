@@ -1,0 +1,23 @@
+#!/usr/bin/env bats
+# The C tests of the core.
+load helpers
+
+@test "workspace, threads, sorting, scans and cgroups" {
+    "$BUILD/tests/unit/base" .
+}
+
+@test "predicates agree with GMP" {
+    "$BUILD/tests/unit/exact"
+}
+
+@test "numbers are read and printed as the C library does" {
+    "$BUILD/tests/unit/numbers"
+}
+
+@test "passes give every point once" {
+    "$BUILD/tests/unit/source"
+}
+
+@test "the kernel and the tile engine agree with brute force" {
+    "$BUILD/tests/unit/property" 4
+}

@@ -1,0 +1,135 @@
+/* Sources: every pass gives each wanted point once, with its id, however the file is cut up. */
+#include "input/source.h"
+#include "base/random.h"
+#include "check.h"
+
+#include <unistd.h>
+
+enum { N = 20000 };
+
+typedef struct {
+    FILE *file;
+    char path[32];
+    sws_job job;
+    sws_source source;
+    uint64_t id_offset;
+    atomic_int seen[N];
+} fixture;
+
+static fixture f;
+static uint64_t state = 1;
+
+static sws_point point_of(uint64_t id)
+{
+    return (sws_point){(double)id / 4, (double)(id * 7919 % 1000)};
+}
+
+static void ignore(void *context, sws_site *sites, size_t count)
+{
+    (void)context, (void)sites, (void)count;
+}
+
+static void tick_off(void *context, sws_site *sites, size_t count)
+{
+    (void)context;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t id = sites[i].id - f.id_offset;
+        CHECK(id < N && sws_point_equal(sites[i].at, point_of(id)), "id %llu",
+              (unsigned long long)id);
+        f.seen[id]++;
+    }
+}
+
+/* Some lines are longer than a block, and some than a window. */
+static void write_line(sws_point p)
+{
+    static const char *const forms[] = {"%g %g", "%g,%g,z", "  %g\t%g\t#", "%g , %g,", "%.30f %e "};
+    static const char *const ends[] = {"\n", "\r\n", "\r", "\n\n", "\n \t\n", "\n# 1 2\n"};
+    size_t form = sws_random(&state) % SWS_COUNT(forms);
+    fprintf(f.file, forms[form], p.x, p.y);
+    if (form > 0 && sws_random(&state) % 1000 == 0)
+        for (uint64_t left = sws_random(&state) % 30000; left > 0; left--)
+            fputs("1 2 ", f.file);
+    fputs(ends[sws_random(&state) % SWS_COUNT(ends)], f.file);
+}
+
+static void open_fixture(bool text, sws_access access, uint64_t sites)
+{
+    f = (fixture){.path = "/tmp/sws-test-XXXXXX"};
+    f.file = fdopen(mkstemp(f.path), "w");
+    CHECK(f.file, "no scratch file");
+    for (uint64_t id = 0; id < N; id++) {
+        sws_point p = point_of(id);
+        text ? write_line(p) : (void)fwrite(&p, sizeof p, 1, f.file);
+    }
+    fflush(f.file);
+    sws_job_open(&f.job, (sws_budget){4 * SWS_MIB, sites, 3, 1});
+    sws_source_open(&f.source, &f.job, &(sws_source_options){.path = f.path, .access = access});
+    unlink(f.path);
+    CHECK(sws_source_survey(&f.source, ignore, NULL) == SWS_OK, "%s", f.job.message);
+}
+
+static void close_fixture(void)
+{
+    sws_source_close(&f.source);
+    sws_job_close(&f.job);
+    fclose(f.file);
+}
+
+static void check_pass(sws_box box)
+{
+    memset(f.seen, 0, sizeof f.seen);
+    sws_pass pass = {.box = box, .visit = tick_off};
+    CHECK(sws_source_pass(&f.source, &pass) == SWS_OK, "%s", f.job.message);
+    for (int id = 0; id < N; id++)
+        CHECK(f.seen[id] == sws_box_holds(box, point_of(id)), "point %d came %d times", id,
+              f.seen[id]);
+}
+
+static void passes_give_each_point_once(void)
+{
+    static const uint64_t budgets[] = {0, 16, 1000};
+    for (int trial = 0; trial < 18; trial++) {
+        open_fixture(trial % 2, (sws_access)(trial / 2 % 3), budgets[trial / 6]);
+        CHECK(f.source.count == N && f.source.bounds.max.y == 999, "trial %d", trial);
+        check_pass(SWS_FINITE_BOX);
+        uint64_t reads = f.job.counters.reads;
+        check_pass((sws_box){{1000, 100}, {1100.25, 500}});
+        CHECK(f.job.counters.reads - reads < N / 4, "trial %d skipped too few blocks", trial);
+        close_fixture();
+    }
+}
+
+/* The index is told that four billion points came before. */
+static void ids_have_64_bits(void)
+{
+    for (int text = 0; text < 2; text++) {
+        open_fixture(text, SWS_ACCESS_FASTEST, 0);
+        f.id_offset = UINT32_MAX - N / 2;
+        for (size_t i = 0; i <= f.source.block_count; i++)
+            f.source.blocks[i].first_id += f.id_offset;
+        check_pass(SWS_FINITE_BOX);
+        close_fixture();
+    }
+}
+
+static void a_changed_file_fails_the_pass(void)
+{
+    for (int trial = 0; trial < 4; trial++) {
+        open_fixture(trial % 2, SWS_ACCESS_COPY, 0);
+        off_t size = (off_t)f.source.file.size;
+        CHECK(ftruncate(fileno(f.file), trial < 2 ? size / 2 : size + 16) == 0, "ftruncate");
+        sws_pass pass = {.box = SWS_FINITE_BOX, .visit = ignore};
+        CHECK(sws_source_pass(&f.source, &pass) == SWS_IO_ERROR, "trial %d", trial);
+        CHECK(strstr(f.job.message, "changed while"), "%s", f.job.message);
+        close_fixture();
+    }
+}
+
+int main(void)
+{
+    return run_cases((test_case[]){{"passes give each point once", passes_give_each_point_once},
+                                   {"ids have 64 bits", ids_have_64_bits},
+                                   {"a changed file fails the pass", a_changed_file_fails_the_pass},
+                                   {NULL, NULL}});
+}
