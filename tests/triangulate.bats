@@ -43,9 +43,9 @@ four() {
     same "$(sws-triangulate -q in 2>&1 > /dev/null)" ""
 }
 
-@test "a square's diagonal avoids its last corner by x and y, in any order" {
-    same "$(printf '0 0\n1 0\n1 1\n0 1\n' | lines sws-triangulate -e triangles)" "0 1 3,1 2 3"
-    same "$(printf '1 1\n0 0\n0 1\n1 0\n' | lines sws-triangulate -e triangles)" "0 2 3,1 3 2"
+@test "a square's diagonal starts at its first corner by x and y, in any order" {
+    same "$(printf '0 0\n1 0\n1 1\n0 1\n' | lines sws-triangulate -e triangles)" "0 1 2,0 2 3"
+    same "$(printf '1 1\n0 0\n0 1\n1 0\n' | lines sws-triangulate -e triangles)" "0 1 3,0 2 1"
 }
 
 @test "the airports have 3n - 3 - h edges, for the 13 on their hull" {

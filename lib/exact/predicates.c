@@ -20,30 +20,46 @@ int sws_in_circle_exact(sws_point a, sws_point b, sws_point c, sws_point d)
     return sign == SWS_UNSURE ? sws_in_circle_big(p) : sign;
 }
 
-/* The last of four cocircular points is lifted the most. If that is d, it leaves the circle. If
- * it is a corner, the circle swells on that corner's side of the opposite edge. No three of the
- * points lie on one line, so the answer is never 0.
+/* The first of four cocircular points sinks the most. If that is d, it enters the circle. If it is
+ * a corner, the circle shrinks on that corner's side of the opposite edge. No three of the points
+ * lie on one line, so the answer is never 0.
  */
 static int break_tie(sws_point a, sws_point b, sws_point c, sws_point d)
 {
     sws_point p[4] = {a, b, c, d};
-    int last = 3;
+    int first = 3;
     for (int i = 0; i < 3; i++)
-        if (sws_point_before(p[last], p[i], SWS_X))
-            last = i;
-    if (last == 3)
-        return -1;
-    p[last] = d;
-    return sws_orient(p[0], p[1], p[2]);
+        if (sws_point_before(p[i], p[first], SWS_X))
+            first = i;
+    if (first == 3)
+        return 1;
+    p[first] = d;
+    return -sws_orient(p[0], p[1], p[2]);
 }
 
-int sws_in_circle(sws_point a, sws_point b, sws_point c, sws_point d)
+static inline int circle_sign(sws_point a, sws_point b, sws_point c, sws_point d)
 {
     sws_estimate estimate = sws_in_circle_filter(sws_lift(a, d), sws_lift(b, d), sws_lift(c, d));
     if (sws_estimate_is_sure(estimate))
         return estimate.value > 0 ? 1 : -1;
-    int sign = sws_in_circle_exact(a, b, c, d);
+    return sws_in_circle_exact(a, b, c, d);
+}
+
+int sws_in_circle(sws_point a, sws_point b, sws_point c, sws_point d)
+{
+    int sign = circle_sign(a, b, c, d);
     return sign ? sign : break_tie(a, b, c, d);
+}
+
+int sws_beyond_circle(sws_point a, sws_point b, sws_point c, sws_point d)
+{
+    int sign = circle_sign(a, b, c, d);
+    return sign ? -sign : break_tie(a, b, c, d);
+}
+
+bool sws_cocircular(sws_point a, sws_point b, sws_point c, sws_point d)
+{
+    return circle_sign(a, b, c, d) == 0;
 }
 
 int sws_compare_lengths(sws_point a, sws_point b, sws_point c, sws_point d)
@@ -55,5 +71,7 @@ int sws_compare_lengths(sws_point a, sws_point b, sws_point c, sws_point d)
         return estimate.value > 0 ? 1 : -1;
     const sws_point p[4] = {a, b, c, d};
     int sign = sws_compare_lengths_fixed(p);
+    if (sign == SWS_UNSURE)
+        sign = sws_compare_lengths_wide(p);
     return sign == SWS_UNSURE ? sws_compare_lengths_big(p) : sign;
 }

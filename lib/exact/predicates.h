@@ -6,7 +6,7 @@
  *   fixed      integers of 62 bits, if one power of two makes all the coordinates such
  *   wide       the filter again, in long doubles, which neither overflow nor underflow
  *   big        integers of any size
- *   tie-break  for sws_in_circle alone: by coordinate order
+ *   tie-break  for circles alone: by coordinate order
  */
 #ifndef SWS_EXACT_PREDICATES_H
 #define SWS_EXACT_PREDICATES_H
@@ -77,11 +77,18 @@ static inline int sws_orient(sws_point a, sws_point b, sws_point c)
 
 /* Where d lies against the circle through a, b, c (counter-clockwise): +1 inside, -1 outside.
  *
- * Never 0. A tie is broken as if every point were lifted a little above the paraboloid, each far
- * more than all that precede it by x and then y. So all answers agree with one triangulation,
- * which depends on the positions alone. Requires four distinct points.
+ * Never 0. A tie is broken as if every point were sunk a little below the paraboloid, each far
+ * more than all that follow it by x and then y. So all answers agree with one triangulation, which
+ * depends on the positions alone, and in which the sites on an empty circle form a fan from the
+ * first of them. Requires four distinct points.
  */
 int sws_in_circle(sws_point a, sws_point b, sws_point c, sws_point d);
+
+/* Its opposite, for the farthest-site triangulation: +1 outside. Ties again make such fans. */
+int sws_beyond_circle(sws_point a, sws_point b, sws_point c, sws_point d);
+
+/* Whether the four lie on one circle or line. */
+bool sws_cocircular(sws_point a, sws_point b, sws_point c, sws_point d);
 
 /* The sign of |ab| - |cd|. */
 int sws_compare_lengths(sws_point a, sws_point b, sws_point c, sws_point d);

@@ -12,6 +12,7 @@ int sws_compare_lengths_fixed(const sws_point p[4]);
 
 int sws_orient_wide(const sws_point p[3]);
 int sws_in_circle_wide(const sws_point p[4]);
+int sws_compare_lengths_wide(const sws_point p[4]);
 
 /* These are always sure. */
 int sws_orient_big(const sws_point p[3]);

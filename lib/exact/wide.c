@@ -54,3 +54,16 @@ int sws_in_circle_wide(const sws_point p[4])
     }
     return sign_if_sure(value, permanent * (12 * SWS_ROUNDING), factor);
 }
+
+/* u^2 - v^2 = (u - v)(u + v). Grouped so, two lengths from one far point still differ. */
+int sws_compare_lengths_wide(const sws_point p[4])
+{
+    long double value = 0, permanent = 0;
+    for (sws_axis axis = SWS_X; axis <= SWS_Y; axis++) {
+        long double a = sws_point_along(p[0], axis), b = sws_point_along(p[1], axis);
+        long double c = sws_point_along(p[2], axis), d = sws_point_along(p[3], axis);
+        value += ((a - c) - (b - d)) * ((a - b) + (c - d));
+        permanent += (fabsl(a - c) + fabsl(b - d)) * (fabsl(a - b) + fabsl(c - d));
+    }
+    return sign_if_sure(value, permanent * (7 * SWS_ROUNDING), 1);
+}

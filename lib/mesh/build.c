@@ -6,6 +6,9 @@
 #include "mesh/mesh.h"
 #include "mesh/order.h"
 
+/* A longer walk is probably going around a site with very many neighbours. */
+enum { LONGEST_WALK = 20 };
+
 static void join(sws_mesh *mesh, sws_side a, sws_side b)
 {
     mesh->triangle[a / 4].across[a % 4] = b;
@@ -126,7 +129,9 @@ void sws_mesh_build(sws_mesh *mesh, size_t count, uint64_t seed)
 
     uint32_t last = 0;
     for (size_t i = 3; i < count; i++) {
-        last = sws_mesh_locate(mesh, site[i].at, last, SIZE_MAX);
+        uint32_t found = sws_mesh_locate(mesh, site[i].at, last, LONGEST_WALK);
+        last = found != SWS_NO_TRIANGLE ? found
+                                        : sws_mesh_approach(mesh, site[i].at, last, SIZE_MAX);
         sws_vertex twin = sws_mesh_corner_at(mesh, last, site[i].at);
         if (twin != SWS_GHOST) {
             site[twin].id = sws_least(site[twin].id, site[i].id);

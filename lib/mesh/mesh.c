@@ -49,6 +49,37 @@ uint32_t sws_mesh_locate(const sws_mesh *mesh, sws_point p, uint32_t start, size
     return SWS_NO_TRIANGLE;
 }
 
+/* Whether the corner that faces side a is strictly nearer to p than the one that faces b. */
+static bool is_nearer(const sws_mesh *mesh, sws_point p, sws_side a, sws_side b)
+{
+    sws_vertex u = sws_mesh_apex(mesh, a), v = sws_mesh_apex(mesh, b);
+    if (u == SWS_GHOST || v == SWS_GHOST)
+        return u != SWS_GHOST;
+    return sws_compare_lengths(p, mesh->site[u].at, p, mesh->site[v].at) < 0;
+}
+
+/* Every site has a neighbour nearer to p, but the nearest, and p conflicts with that one's star. */
+uint32_t sws_mesh_approach(const sws_mesh *mesh, sws_point p, uint32_t start, size_t steps)
+{
+    sws_side first = 4 * start;
+    for (unsigned k = 1; k < 3; k++)
+        if (is_nearer(mesh, p, 4 * start + k, first))
+            first = 4 * start + k;
+    for (sws_side side = first, nearest = first; steps > 0; steps--) {
+        const sws_vertex *corner = mesh->triangle[side / 4].corner;
+        if (sws_mesh_corner_at(mesh, side / 4, p) != SWS_GHOST ||
+            sws_mesh_conflicts(mesh, corner[0], corner[1], corner[2], p))
+            return side / 4;
+        sws_side neighbour = side / 4 * 4 + sws_next(side % 4);
+        if (is_nearer(mesh, p, neighbour, nearest))
+            nearest = neighbour;
+        side = sws_mesh_turn(mesh, side);
+        if (side == first)
+            side = first = nearest;
+    }
+    return SWS_NO_TRIANGLE;
+}
+
 /* A ghost's disk is the open half-plane to the left of its edge, with the inside of that edge. */
 static bool beyond_edge(sws_point a, sws_point b, sws_point p)
 {

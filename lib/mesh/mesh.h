@@ -54,6 +54,12 @@ void sws_mesh_build(sws_mesh *mesh, size_t count, uint64_t seed);
  */
 uint32_t sws_mesh_locate(const sws_mesh *mesh, sws_point p, uint32_t start, size_t steps);
 
+/* A triangle that conflicts with p or has a corner at p, found from a corner of `start` by moving
+ * to ever nearer neighbours. Slower than a walk on most meshes, but not led astray by slivers. It
+ * has the same limit and requirement.
+ */
+uint32_t sws_mesh_approach(const sws_mesh *mesh, sws_point p, uint32_t start, size_t steps);
+
 /* Whether p, which is none of them, conflicts with the triangle that has these corners. */
 bool sws_mesh_conflicts(const sws_mesh *mesh, sws_vertex a, sws_vertex b, sws_vertex c,
                         sws_point p);
@@ -75,6 +81,13 @@ static inline unsigned sws_previous(unsigned k)
 static inline sws_vertex sws_mesh_apex(const sws_mesh *mesh, sws_side side)
 {
     return mesh->triangle[side / 4].corner[side % 4];
+}
+
+/* The side that faces the same corner in the next triangle counter-clockwise around it. */
+static inline sws_side sws_mesh_turn(const sws_mesh *mesh, sws_side side)
+{
+    side = mesh->triangle[side / 4].across[sws_next(side % 4)];
+    return side / 4 * 4 + sws_next(side % 4);
 }
 
 /* Which corner of a triangle is the ghost: 0 to 2, or 3 if none is. */

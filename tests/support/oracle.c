@@ -88,15 +88,15 @@ int oracle_circle(sws_point a, sws_point b, sws_point c, sws_point d)
 
 int oracle_in_circle(sws_point a, sws_point b, sws_point c, sws_point d)
 {
-    int sign = oracle_circle(a, b, c, d), highest = 0;
+    int sign = oracle_circle(a, b, c, d), lowest = 0;
     if (sign != 0)
         return sign;
     const sws_point p[4] = {a, b, c, d};
     for (int k = 1; k < 4; k++)
-        if (compare_points(&p[k], &p[highest]) > 0)
-            highest = k;
-    cofactor(highest);
-    return mpz_sgn(term);
+        if (compare_points(&p[k], &p[lowest]) < 0)
+            lowest = k;
+    cofactor(lowest);
+    return -mpz_sgn(term);
 }
 
 static int compare_sites(const void *a, const void *b)

@@ -9,7 +9,7 @@
 enum { POOL = 400, TRIALS = 1500 };
 
 #define SHOW_POINTS(p) \
-    "%a %a, %a %a, %a %a, %a %a", p[0].x, p[0].y, p[1].x, p[1].y, p[2].x, p[2].y, p[3].x, p[3].y
+    "%a %a, %a %a, %a %a, %a %a", (p)[0].x, (p)[0].y, (p)[1].x, (p)[1].y, (p)[2].x, (p)[2].y, (p)[3].x, (p)[3].y
 
 static uint64_t state = 1;
 
@@ -94,6 +94,7 @@ static void check_lengths(sws_point p[4])
     int truth = oracle_compare_lengths(p[0], p[1], p[2], p[3]);
     CHECK(sws_compare_lengths(p[0], p[1], p[2], p[3]) == truth, SHOW_POINTS(p));
     CHECK(agrees(sws_compare_lengths_fixed(p), truth), SHOW_POINTS(p));
+    CHECK(agrees(sws_compare_lengths_wide(p), truth), SHOW_POINTS(p));
     CHECK(sws_compare_lengths_big(p) == truth, SHOW_POINTS(p));
 }
 
@@ -160,18 +161,19 @@ static void each_stage_takes_its_share(void)
     CHECK(sws_in_circle_wide(thin) == SWS_UNSURE && sws_in_circle_big(thin) == 0, "a rectangle");
 }
 
-static void ties_avoid_the_last_point(void)
+static void ties_favour_the_first_point(void)
 {
     sws_point a = {0, 0}, b = {1, 0}, c = {1, 1}, d = {0, 1};
-    CHECK(sws_in_circle(a, b, c, d) == 1, "the diagonal to (1, 1) is not an edge");
-    CHECK(sws_in_circle(a, b, d, c) == -1, "the other diagonal is");
+    CHECK(sws_in_circle(a, b, c, d) == -1, "the diagonal from (0, 0) is an edge");
+    CHECK(sws_in_circle(a, b, d, c) == 1, "the other diagonal is not");
+    CHECK(sws_beyond_circle(a, b, c, d) == -1 && sws_beyond_circle(a, b, d, c) == 1, "farthest");
 }
 
 int main(void)
 {
     return run_cases((test_case[]){{"predicates are exact", predicates_are_exact},
                                    {"each stage takes its share", each_stage_takes_its_share},
-                                   {"ties avoid the last point", ties_avoid_the_last_point},
+                                   {"ties favour the first point", ties_favour_the_first_point},
                                    {"disks round outwards", disks_round_outwards},
                                    {"disks are tight", disks_are_tight},
                                    {NULL, NULL}});

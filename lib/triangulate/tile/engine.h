@@ -32,7 +32,7 @@ typedef struct {
      * on top of those the tile in hand. Meshes use whatever the pool does not.
      */
     sws_site *pool;
-    size_t pooled, pool_capacity;
+    size_t pooled, pool_capacity, most_pooled;
     char *end;
 
     uint64_t repairs; /* how often the pool has been emptied by a repair */

@@ -47,8 +47,7 @@ static size_t degree_at(const sws_mesh *mesh, sws_side first)
     size_t degree = 0;
     sws_side side = first;
     do {
-        side = mesh->triangle[side / 4].across[sws_next(side % 4)];
-        side = side / 4 * 4 + sws_next(side % 4);
+        side = sws_mesh_turn(mesh, side);
         degree++;
     } while (side != first);
     return degree;

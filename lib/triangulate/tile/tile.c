@@ -126,13 +126,28 @@ static void make_room(sws_tiler *tiler)
         sws_tile_repair(tiler);
 }
 
+/* Sites in convex position all stay open. A repair pass costs far more than a load, so tiles are
+ * then kept small enough to leave the mesh room for them all, and need one repair pass each.
+ */
+static void size_next_tile(sws_tiler *tiler, size_t loaded, size_t left)
+{
+    size_t bytes = (size_t)(tiler->end - (char *)tiler->pool);
+    size_t one_batch = bytes / (sizeof(sws_site) + sws_mesh_bytes(2) - sws_mesh_bytes(0) + 8);
+    if (loaded >= tiler->pool_capacity / 4)
+        tiler->pool_capacity = left > loaded / 2
+                                   ? sws_least(sws_most(one_batch, SWS_TILE_LEAST_SITES), tiler->most_pooled)
+                                   : tiler->most_pooled;
+}
+
 static void solve_tile(sws_tiler *tiler, sws_region region)
 {
     for (bool more = true; more && tiler->job->status == SWS_OK;) {
         sws_region part = region;
         size_t start = tiler->pooled;
         more = sws_tile_load(tiler, &part, &region);
+        size_t loaded = tiler->pooled - start;
         sws_tile_mesh(tiler, start, &part);
+        size_next_tile(tiler, loaded, tiler->pooled - start);
         if (more)
             make_room(tiler);
     }
@@ -202,8 +217,13 @@ static sws_status take_memory(sws_tiler *tiler)
     mesh_bytes = sws_least(mesh_bytes, room / 3) + least_mesh;
 
     size_t fitting = (room - sws_least(room, mesh_bytes)) / sizeof(sws_site);
-    tiler->pool_capacity = sws_least(sites, sws_most(fitting, SWS_TILE_LEAST_SITES));
-    size_t bytes = tiler->pool_capacity * sizeof(sws_site) + mesh_bytes;
+    tiler->most_pooled = sws_least(sites, sws_most(fitting, SWS_TILE_LEAST_SITES));
+    tiler->pool_capacity = tiler->most_pooled;
+
+    /* Room beyond that is touched only by long seams, which it may spare a repair. */
+    size_t pool_bytes = tiler->pool_capacity * sizeof(sws_site);
+    size_t spare = sws_least(room - sws_least(room, pool_bytes), sws_mesh_bytes(sites));
+    size_t bytes = pool_bytes + sws_most(mesh_bytes, spare);
     tiler->pool = sws_job_take(job, bytes);
     if (tiler->pool)
         tiler->end = (char *)tiler->pool + bytes;
