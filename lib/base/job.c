@@ -55,6 +55,12 @@ size_t sws_job_share(const sws_job *job, size_t parts, size_t least, size_t most
     return sws_least(sws_most(whole / parts, least), most);
 }
 
+uint64_t sws_job_sites(const sws_job *job, uint64_t factor, uint64_t most)
+{
+    uint64_t sites = job->budget.sites;
+    return sites && sites < most / factor ? factor * sites : most;
+}
+
 static void *require(sws_job *job, void *block, size_t bytes)
 {
     if (!block)

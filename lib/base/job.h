@@ -37,6 +37,7 @@ typedef struct {
     _Atomic uint64_t points_done;
     _Atomic uint64_t sites; /* distinct positions among the points done */
     _Atomic uint64_t passes, reads;
+    _Atomic bool repeats_missed; /* `sites` is then only an upper bound */
 } sws_counters;
 
 typedef struct {
@@ -47,6 +48,7 @@ typedef struct {
     uint64_t random; /* for the calling thread alone */
     _Atomic sws_status status;
     char message[SWS_MESSAGE_BYTES];
+    sws_budget remedy; /* after SWS_NO_ROOM: bytes and sites that would work, or 0 */
 } sws_job;
 
 /* The job needs closing even if this fails. */
@@ -61,6 +63,9 @@ __attribute__((format(printf, 3, 4))) sws_status sws_job_fail(sws_job *job, sws_
  * With a budget in sites it is O(sites) words, so the workspace is too.
  */
 size_t sws_job_share(const sws_job *job, size_t parts, size_t least, size_t most);
+
+/* `factor` times the budget in sites, but no more than `most`. */
+uint64_t sws_job_sites(const sws_job *job, uint64_t factor, uint64_t most);
 
 /* Like sws_workspace_take and sws_workspace_take_pages, but NULL also fails the job. */
 void *sws_job_take(sws_job *job, size_t bytes);

@@ -47,6 +47,11 @@ static inline double sws_point_along(sws_point p, sws_axis axis)
     return axis == SWS_X ? p.x : p.y;
 }
 
+static inline sws_point sws_point_swapped(sws_point p)
+{
+    return (sws_point){p.y, p.x};
+}
+
 static inline bool sws_point_equal(sws_point a, sws_point b)
 {
     return a.x == b.x && a.y == b.y;

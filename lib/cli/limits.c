@@ -25,9 +25,14 @@ static size_t overhead(void)
     return PROCESS_BYTES + bytes / unit * unit;
 }
 
+uint64_t sws_memory_around(size_t workspace)
+{
+    return sws_round_up(overhead() + workspace, SWS_MIB);
+}
+
 uint64_t sws_least_memory(void)
 {
-    return sws_most(LEAST_MEMORY, sws_round_up(overhead() + SWS_LEAST_WORKSPACE, SWS_MIB));
+    return sws_most(LEAST_MEMORY, sws_memory_around(SWS_LEAST_WORKSPACE));
 }
 
 uint64_t sws_default_memory(void)

@@ -17,4 +17,7 @@ unsigned sws_default_threads(void);
 /* The workspace that keeps the whole process within a cap, of at least sws_least_memory(). */
 size_t sws_workspace_within(uint64_t memory);
 
+/* The least cap, in whole MiB, that leaves that much. */
+uint64_t sws_memory_around(size_t workspace);
+
 #endif

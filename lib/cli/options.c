@@ -2,9 +2,8 @@
 
 #include "cli/limits.h"
 #include "cli/message.h"
-#include "input/parse.h"
+#include "cli/values.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <getopt.h>
 #include <inttypes.h>
@@ -14,79 +13,80 @@
 
 #define DEFAULT_SEED 1
 
-static const char letters[] = ":a:e:f:hj:l:m:qr:s:t:vV";
+static const char shared_letters[] = "afhjmqrstvV";
 
-static const struct option words[] = {
-    {"algorithm", required_argument, NULL, 'a'}, {"emit", required_argument, NULL, 'e'},
+static const char shared_help[] =
+    "  -f, --from FORMAT      text (x y on each line) or f64; default: detect\n"
+    "  -m, --memory SIZE      cap on resident memory, from 4M; default 256M\n"
+    "  -s, --sites N          keep the workspace to O(N) words\n"
+    "  -j, --threads N        default: the processors available\n"
+    "  -r, --seed N           seed of the random choices; affects line order only\n"
+    "  -v, --verbose          end with a line of counters on standard error\n"
+    "  -q, --quiet            no warnings and no progress\n"
+    "  -h, --help             print this help; -V, --version: print the version\n";
+
+static const struct option every_option[] = {
+    {"algorithm", required_argument, NULL, 'a'}, {"box", required_argument, NULL, 'b'},
+    {"emit", required_argument, NULL, 'e'},      {"farthest", no_argument, NULL, 'F'},
     {"from", required_argument, NULL, 'f'},      {"help", no_argument, NULL, 'h'},
-    {"threads", required_argument, NULL, 'j'},   {"max-edge", required_argument, NULL, 'l'},
-    {"memory", required_argument, NULL, 'm'},    {"quiet", no_argument, NULL, 'q'},
-    {"seed", required_argument, NULL, 'r'},      {"sites", required_argument, NULL, 's'},
-    {"to", required_argument, NULL, 't'},        {"verbose", no_argument, NULL, 'v'},
-    {"version", no_argument, NULL, 'V'},         {NULL, 0, NULL, 0},
+    {"threads", required_argument, NULL, 'j'},   {"order", required_argument, NULL, 'k'},
+    {"max-edge", required_argument, NULL, 'l'},  {"memory", required_argument, NULL, 'm'},
+    {"quiet", no_argument, NULL, 'q'},           {"seed", required_argument, NULL, 'r'},
+    {"sites", required_argument, NULL, 's'},     {"to", required_argument, NULL, 't'},
+    {"verbose", no_argument, NULL, 'v'},         {"version", no_argument, NULL, 'V'},
 };
 
-static _Noreturn void reject(int letter, const char *expected)
-{
-    sws_die(SWS_BAD_USAGE, "-%c \"%s\": expected %s", letter, optarg, expected);
-}
+/* The options of one tool, as getopt_long takes them. */
+typedef struct {
+    char letters[2 * SWS_COUNT(every_option) + 2];
+    struct option words[SWS_COUNT(every_option) + 1];
+} grammar;
 
-static uint64_t read_integer(int letter, uint64_t least, const char *expected)
+static grammar grammar_of(const sws_tool *tool)
 {
-    char *end;
-    errno = 0;
-    uint64_t value = strtoull(optarg, &end, 10);
-    if (!isdigit((unsigned char)*optarg) || *end || errno || value < least)
-        reject(letter, expected);
-    return value;
-}
-
-/* 64M, 1.5g, 512MiB, or a count of bytes. */
-static uint64_t read_size(int letter)
-{
-    static const char units[] = "KMGT";
-    double size = -1;
-    const char *rest = sws_parse_double(optarg, optarg + strlen(optarg), &size);
-    const char *unit = rest && *rest ? strchr(units, toupper((unsigned char)*rest)) : NULL;
-    if (unit) {
-        size *= sws_power_of_two(10 * (int)(unit - units + 1));
-        rest += strcmp(rest + 1, "iB") == 0 ? 3 : strcmp(rest + 1, "B") == 0 ? 2 : 1;
+    grammar g = {.letters = ":"};
+    char *letter = g.letters + 1;
+    struct option *word = g.words;
+    for (const struct option *o = every_option; o < every_option + SWS_COUNT(every_option); o++) {
+        if (!strchr(shared_letters, o->val) && !strchr(tool->letters, o->val))
+            continue;
+        *word++ = *o;
+        *letter++ = (char)o->val;
+        if (o->has_arg)
+            *letter++ = ':';
     }
-    if (!rest || *rest || size < 0 || size >= 0x1p63)
-        reject(letter, "a size such as 64M, with K, M, G or T");
-    return (uint64_t)size;
+    return g;
 }
 
-static double read_length(int letter)
+static sws_emit read_emit(int letter, const sws_tool *tool)
 {
-    double length;
-    const char *end = optarg + strlen(optarg);
-    if (sws_parse_double(optarg, end, &length) != end || length < 0 || isinf(length))
-        reject(letter, "a length, which is not negative");
-    return length;
-}
-
-static sws_emit read_emit(int letter)
-{
-    static const char *const names[] = {[SWS_EMIT_EDGES] = "edges",
-                                        [SWS_EMIT_TRIANGLES] = "triangles",
-                                        [SWS_EMIT_ADJACENCY] = "adjacency"};
-    for (size_t i = 0; i < SWS_COUNT(names); i++)
-        if (strcmp(optarg, names[i]) == 0)
-            return (sws_emit)i;
-    reject(letter, "edges, triangles or adjacency");
+    sws_choices names = {""};
+    for (const sws_output *output = tool->outputs; output->name; output++) {
+        if (strcmp(optarg, output->name) == 0)
+            return output->emit;
+        sws_choices_add(&names, output->name, !output[1].name);
+    }
+    sws_reject(letter, names.text);
 }
 
 static const sws_engine *read_engine(int letter, const sws_tool *tool)
 {
-    char names[128] = "";
+    sws_choices names = {""};
     for (const sws_engine *engine = tool->engines; engine->name; engine++) {
         if (strcmp(optarg, engine->name) == 0)
             return engine;
-        size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s%s", used ? " or " : "", engine->name);
+        sws_choices_add(&names, engine->name, !engine[1].name);
     }
-    reject(letter, names);
+    sws_reject(letter, names.text);
+}
+
+static const sws_printer *read_printer(int letter, const sws_tool *tool)
+{
+    const sws_printer *printer = sws_printer_named(optarg);
+    bool meshes = tool->outputs->emit == SWS_EMIT_EDGES;
+    if (!printer || !(meshes || printer->begin))
+        sws_reject(letter, meshes ? "text or xy" : "text");
+    return printer;
 }
 
 static _Noreturn void finish_printing(void)
@@ -102,43 +102,51 @@ static void apply(sws_options *options, const sws_tool *tool, int letter)
     case 'a':
         options->engine = read_engine(letter, tool);
         break;
+    case 'b':
+        options->sink.clips = true;
+        options->sink.box = sws_read_box(letter);
+        break;
     case 'e':
-        options->sink.emit = read_emit(letter);
+        options->sink.emit = read_emit(letter, tool);
+        break;
+    case 'F':
+        options->sink.farthest = true;
         break;
     case 'f':
         options->source.format = sws_format_named(optarg);
         if (!options->source.format)
-            reject(letter, "text or f64");
+            sws_reject(letter, "text or f64");
         break;
     case 'j':
         options->budget.threads =
-            (unsigned)sws_least(read_integer(letter, 1, "a count of threads, from 1"), 1024);
+            (unsigned)sws_least(sws_read_integer(letter, 1, "a count of threads, from 1"), 1024);
+        break;
+    case 'k':
+        options->sink.orders = sws_read_orders(letter);
         break;
     case 'l':
-        options->sink.max_edge = read_length(letter);
+        options->sink.max_edge = sws_read_length(letter);
         break;
     case 'm':
-        options->memory = read_size(letter);
+        options->memory = sws_read_size(letter);
         break;
     case 'q':
         options->quiet = true;
         break;
     case 'r':
-        options->budget.seed = read_integer(letter, 0, "a whole number below 2^64");
+        options->budget.seed = sws_read_integer(letter, 0, "a whole number below 2^64");
         break;
     case 's':
-        options->budget.sites = read_integer(letter, 1, "a count of sites, from 1");
+        options->budget.sites = sws_read_integer(letter, 1, "a count of sites, from 1");
         break;
     case 't':
-        options->sink.printer = sws_printer_named(optarg);
-        if (!options->sink.printer)
-            reject(letter, "text or xy");
+        options->sink.printer = read_printer(letter, tool);
         break;
     case 'v':
         options->verbose = true;
         break;
     case 'h':
-        fputs(tool->help, stdout);
+        printf("%s%s\nExample:\n  %s\n", tool->help, shared_help, tool->example);
         finish_printing();
     default:
         printf("%s %s\n", tool->name, SWS_VERSION);
@@ -184,14 +192,21 @@ sws_options sws_options_read(const sws_tool *tool, int argc, char **argv)
         .memory = sws_default_memory(),
         .budget = {.threads = sws_default_threads(), .seed = DEFAULT_SEED},
         .engine = tool->engines,
-        .sink = {STDOUT_FILENO, "standard output", SWS_EMIT_EDGES, &sws_text_printer, INFINITY},
+        .sink = {.fd = STDOUT_FILENO,
+                 .name = "standard output",
+                 .emit = tool->outputs->emit,
+                 .printer = &sws_text_printer,
+                 .max_edge = INFINITY},
     };
-    for (int first = optind, result; (result = getopt_long(argc, argv, letters, words, NULL)) != -1;
-         first = optind) {
+    grammar g = grammar_of(tool);
+    for (int first = optind, result;
+         (result = getopt_long(argc, argv, g.letters, g.words, NULL)) != -1; first = optind) {
         if (result == '?' || result == ':')
             reject_option(result, optind > first ? argv[optind - 1] : "");
         apply(&options, tool, result);
     }
+    if (strchr(tool->letters, 'k') && options.sink.orders.least == 0)
+        sws_die(SWS_BAD_USAGE, "option -k is needed: an order such as 3, or a range such as 1-8");
     if (argc - optind > 1)
         sws_die(SWS_BAD_USAGE, "expected one file, but \"%s\" is a second", argv[optind + 1]);
     if (optind < argc && strcmp(argv[optind], "-") != 0)

@@ -13,10 +13,19 @@ typedef struct {
     uint64_t least_sites;
 } sws_engine;
 
+/* A value of -e. */
 typedef struct {
     const char *name;
-    const char *help;
-    const sws_engine *engines; /* the first is the default; a NULL name ends the list */
+    sws_emit emit;
+} sws_output;
+
+typedef struct {
+    const char *name;
+    const char *help; /* up to the lines for the options that every tool has */
+    const char *example;
+    const char *letters;       /* its other options */
+    const sws_output *outputs; /* the first is the default; a NULL name ends the list */
+    const sws_engine *engines; /* likewise */
 } sws_tool;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "cli/run.h"
 
 #include "base/system.h"
+#include "cli/limits.h"
 #include "cli/message.h"
 #include "cli/progress.h"
 
@@ -8,6 +9,7 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <signal.h>
+#include <stdio.h>
 #include <unistd.h>
 
 static const char *input_name;
@@ -66,14 +68,27 @@ static void report(const sws_job *job, const sws_options *options, double second
     const sws_counters *counters = &job->counters;
     uint64_t repeats = counters->points - counters->sites;
     if (repeats > 0 && !options->quiet)
-        sws_say("%s: warning: %" PRIu64 " duplicate point%s; each position is one site, named by "
+        sws_say("%s: warning: %s%" PRIu64 " duplicate point%s; each position is one site, named by "
                 "its lowest id",
-                input_name, repeats, repeats == 1 ? "" : "s");
+                input_name, counters->repeats_missed ? "at least " : "", repeats,
+                repeats == 1 ? "" : "s");
     if (options->verbose)
-        sws_say("points=%" PRIu64 " sites=%" PRIu64 " passes=%" PRIu64 " reads=%" PRIu64
+        sws_say("points=%" PRIu64 " sites%s=%" PRIu64 " passes=%" PRIu64 " reads=%" PRIu64
                 " workspace=%zu threads=%u engine=%s seconds=%.3f",
-                counters->points, counters->sites, counters->passes, counters->reads,
-                job->workspace.peak, job->team.size, options->engine->name, seconds);
+                counters->points, counters->repeats_missed ? "_at_most" : "", counters->sites,
+                counters->passes, counters->reads, job->workspace.peak, job->team.size,
+                options->engine->name, seconds);
+}
+
+static void report_failure(const sws_job *job)
+{
+    char memory[32] = "", sites[32] = "";
+    if (job->status == SWS_NO_ROOM && job->remedy.bytes)
+        snprintf(memory, sizeof memory, " -m %" PRIu64 "M",
+                 sws_memory_around(job->remedy.bytes) / SWS_MIB);
+    if (job->status == SWS_NO_ROOM && job->remedy.sites)
+        snprintf(sites, sizeof sites, " -s %" PRIu64, job->remedy.sites);
+    sws_say("%s%s%s%s", job->message, *memory || *sites ? "; run with" : "", memory, sites);
 }
 
 int sws_run(const sws_tool *tool, int argc, char **argv)
@@ -95,7 +110,7 @@ int sws_run(const sws_tool *tool, int argc, char **argv)
     if (job.status == SWS_OK)
         report(&job, &options, sws_seconds() - started);
     else
-        sws_say("%s", job.message);
+        report_failure(&job);
     sws_job_close(&job);
     return (int)job.status;
 }

@@ -1,5 +1,5 @@
-/* The big stage: the determinants in integers of any size. */
-#include "exact/bigint.h"
+/* The big stage: determinants and constructions in integers of any size. */
+#include "exact/construct.h"
 #include "exact/stages.h"
 
 #include <limits.h>
@@ -86,4 +86,37 @@ int sws_compare_lengths_big(const sws_point p[4])
     square(&second, &v);
     sws_bigint_add(&first, -1, &second);
     return first.sign;
+}
+
+sws_rounded sws_circumcentre_x(sws_point a, sws_point b, sws_point c)
+{
+    int unit = common_unit((sws_point[]){a, b, c}, 3);
+    vector u, v;
+    subtract(&u, b, a, unit);
+    subtract(&v, c, a, unit);
+    sws_bigint top, bottom, term;
+    cross(&bottom, &u, &v);
+    sws_bigint_set(&term, a.x, unit - 1);
+    sws_bigint_multiply(&top, &term, &bottom);
+    square(&term, &u);
+    add_product(&top, 1, &term, &v.y);
+    square(&term, &v);
+    add_product(&top, -1, &term, &u.y);
+    return sws_bigint_divide(&top, &bottom, unit - 1);
+}
+
+/* With u = a - (0, y) and v = b - (0, y), it is (|v|^2 - |u|^2) / 2 (b.x - a.x). */
+sws_rounded sws_bisector_x(sws_point a, sws_point b, double y)
+{
+    sws_point origin = {0, y};
+    int unit = common_unit((sws_point[]){a, b, origin}, 3);
+    vector u, v;
+    subtract(&u, a, origin, unit);
+    subtract(&v, b, origin, unit);
+    sws_bigint top, term;
+    square(&top, &v);
+    square(&term, &u);
+    sws_bigint_add(&top, -1, &term);
+    sws_bigint_add(&v.x, -1, &u.x);
+    return sws_bigint_divide(&top, &v.x, unit - 1);
 }

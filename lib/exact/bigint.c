@@ -3,6 +3,7 @@
 #include "base/integer.h"
 
 #include <limits.h>
+#include <math.h>
 #include <stdbool.h>
 
 static void trim(sws_bigint *number, int length, int sign)
@@ -77,4 +78,69 @@ void sws_bigint_multiply(sws_bigint *out, const sws_bigint *a, const sws_bigint 
         out->limb[i + b->length] = (uint64_t)carry;
     }
     trim(out, length, a->sign * b->sign);
+}
+
+static int bit_length(const sws_bigint *number)
+{
+    return 64 * number->length - __builtin_clzll(number->limb[number->length - 1]);
+}
+
+static uint64_t limb_at(const sws_bigint *number, int i)
+{
+    return i >= 0 && i < number->length ? number->limb[i] : 0;
+}
+
+/* The 64 bits from that one up. It may be negative. */
+static uint64_t bits_from(const sws_bigint *number, int bit)
+{
+    int i = bit >> 6;
+    return (uint64_t)(((sws_u128)limb_at(number, i + 1) << 64 | limb_at(number, i)) >> (bit & 63));
+}
+
+static void shift_up(sws_bigint *number, int bits)
+{
+    int length = (bit_length(number) + bits + 63) / 64;
+    for (int i = length - 1; i >= 0; i--)
+        number->limb[i] = bits_from(number, 64 * i - bits);
+    number->length = length;
+}
+
+/* Rounds whole * 2^unit, where `whole` has 55 or 56 bits, and more follows it if `inexact`. */
+static sws_rounded round_to_double(uint64_t whole, bool inexact, int unit)
+{
+    int dropped = 64 - __builtin_clzll(whole) - 53;
+    if (unit + dropped < -1074)
+        dropped = -1074 - unit;
+    if (dropped > 57)
+        return (sws_rounded){0, 1};
+    if (unit + dropped > 971)
+        return (sws_rounded){INFINITY, -1};
+    uint64_t mantissa = whole >> dropped, half = (uint64_t)1 << dropped;
+    uint64_t rest = (whole - (mantissa << dropped)) << 1 | inexact;
+    bool up = rest + (mantissa & 1) > half;
+    return (sws_rounded){sws_double_of(((uint64_t)(unit + dropped + 1074) << 52) + mantissa + up),
+                         up ? -1 : rest > 0};
+}
+
+/* The quotient of the leading bits is the true one, or one more. */
+sws_rounded sws_bigint_divide(sws_bigint *top, sws_bigint *bottom, int unit)
+{
+    int sign = top->sign * bottom->sign;
+    if (sign == 0)
+        return (sws_rounded){0, 0};
+    top->sign = bottom->sign = 1;
+    int shift = 55 + bit_length(bottom) - bit_length(top);
+    shift_up(shift > 0 ? top : bottom, shift > 0 ? shift : -shift);
+
+    int from = bit_length(bottom) - 64;
+    sws_u128 leading = (sws_u128)bits_from(top, from + 64) << 64 | bits_from(top, from);
+    uint64_t whole = (uint64_t)(leading / (bits_from(bottom, from) | (uint64_t)1 << 63));
+    sws_bigint quotient, product;
+    quotient.limb[0] = whole;
+    trim(&quotient, 1, 1);
+    sws_bigint_multiply(&product, &quotient, bottom);
+    sws_bigint_add(top, -1, &product);
+
+    sws_rounded size = round_to_double(whole - (top->sign < 0), top->sign != 0, unit - shift);
+    return (sws_rounded){sign * size.value, sign * size.excess};
 }

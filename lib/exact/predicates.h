@@ -62,6 +62,32 @@ static inline sws_estimate sws_in_circle_filter(sws_lifted a, sws_lifted b, sws_
                           sum * sum * (4 * SWS_ROUNDING) + SWS_UNDERFLOW};
 }
 
+/* The same determinant, rearranged to test many points against the circle through a, b, c. That
+ * takes one more rounding.
+ */
+typedef struct {
+    sws_point origin, pull;
+    double curvature, squares;
+} sws_circle;
+
+static inline sws_circle sws_circle_through(sws_point a, sws_point b, sws_point c)
+{
+    sws_lifted u = sws_lift(b, a), v = sws_lift(c, a);
+    return (sws_circle){a,
+                        {u.square * v.y - v.square * u.y, v.square * u.x - u.square * v.x},
+                        u.x * v.y - u.y * v.x,
+                        u.square + v.square};
+}
+
+static inline sws_estimate sws_circle_filter(const sws_circle *circle, sws_point p)
+{
+    sws_lifted q = sws_lift(p, circle->origin);
+    double sum = circle->squares + q.square;
+    return (sws_estimate){circle->pull.x * q.x + circle->pull.y * q.y -
+                              circle->curvature * q.square,
+                          sum * sum * (5 * SWS_ROUNDING) + SWS_UNDERFLOW};
+}
+
 /* The stages after the filter. Both give 0 on a tie. */
 int sws_orient_exact(sws_point a, sws_point b, sws_point c);
 int sws_in_circle_exact(sws_point a, sws_point b, sws_point c, sws_point d);

@@ -59,8 +59,9 @@ void sws_source_close(sws_source *source);
 /* An upper bound on the number of points, from the file's size. */
 uint64_t sws_source_most_points(const sws_source *source);
 
-/* The first pass: checks every record and builds the index. The ids that the visitor gets mean
- * nothing yet. A failure names the first bad record in the file, whatever the threads did.
+/* The first pass: checks every record and builds the index. The visitor may be NULL, and the ids
+ * that it gets mean nothing yet. A failure names the first bad record in the file, whatever the
+ * threads did.
  */
 sws_status sws_source_survey(sws_source *source, sws_visitor *visit, void *context);
 

@@ -48,7 +48,8 @@ static bool survey_block(survey *s, size_t index, sws_window *window, uint64_t u
             return false;
         }
         block.bounds = sws_box_union(block.bounds, sws_sites_bounds(sites, count));
-        s->visit(s->context, sites, count);
+        if (s->visit)
+            s->visit(s->context, sites, count);
     }
     block.first_id = cursor.id;
     source->blocks[index] = block;

@@ -3,6 +3,7 @@
  */
 #include "base/integer.h"
 #include "base/sites.h"
+#include "mesh/convex.h"
 #include "mesh/mesh.h"
 #include "mesh/order.h"
 
@@ -48,6 +49,7 @@ static void insert(sws_mesh *mesh, sws_vertex v, uint32_t first)
     const sws_site *site = mesh->site;
     sws_triangle *triangle = mesh->triangle, old = triangle[first];
     sws_point p = site[v].at;
+    bool farthest = mesh->farthest;
 
     /* A waiting edge keeps its end in corner[2], its outside in across[0], the next in across[1].
      */
@@ -67,7 +69,7 @@ static void insert(sws_mesh *mesh, sws_vertex v, uint32_t first)
 
         /* The ghost's NaNs leave the filter unsure, so ghosts cost the common case nothing. */
         sws_estimate inside = sws_in_circle_filter(lifted_b, lifted_a, lifted_c);
-        if (sws_estimate_is_sure(inside) ? inside.value > 0
+        if (sws_estimate_is_sure(inside) ? (inside.value > 0) != farthest
                                          : sws_mesh_conflicts(mesh, b, a, c, p)) {
             sws_side near = t->across[sws_next(k)], far = t->across[sws_previous(k)];
             t->corner[2] = b;
@@ -114,24 +116,14 @@ static bool choose_first_triangle(sws_site *site, size_t count)
     return false;
 }
 
-void sws_mesh_build(sws_mesh *mesh, size_t count, uint64_t seed)
+static void insert_by_walks(sws_mesh *mesh, size_t count)
 {
     sws_site *site = mesh->site;
-    sws_order_for_insertion(site, count, mesh->triangle, seed);
-    mesh->flat = !choose_first_triangle(site, count);
-    if (mesh->flat) {
-        build_chain(mesh, sws_sites_sort_unique(site, count, SWS_X));
-        return;
-    }
-    build_chain(mesh, 2);
-    insert(mesh, 2, 0);
-    mesh->sites = 3;
-
     uint32_t last = 0;
     for (size_t i = 3; i < count; i++) {
         uint32_t found = sws_mesh_locate(mesh, site[i].at, last, LONGEST_WALK);
-        last = found != SWS_NO_TRIANGLE ? found
-                                        : sws_mesh_approach(mesh, site[i].at, last, SIZE_MAX);
+        last =
+            found != SWS_NO_TRIANGLE ? found : sws_mesh_approach(mesh, site[i].at, last, SIZE_MAX);
         sws_vertex twin = sws_mesh_corner_at(mesh, last, site[i].at);
         if (twin != SWS_GHOST) {
             site[twin].id = sws_least(site[twin].id, site[i].id);
@@ -140,4 +132,40 @@ void sws_mesh_build(sws_mesh *mesh, size_t count, uint64_t seed)
         site[mesh->sites] = site[i];
         insert(mesh, (sws_vertex)mesh->sites++, last);
     }
+}
+
+/* Corners of a hull come in order around it, so each lies beyond an edge just ahead of the last. */
+static void insert_around_hull(sws_mesh *mesh, size_t count)
+{
+    for (uint32_t last = 0; mesh->sites < count; mesh->sites++) {
+        for (sws_side side = 4 * last; sws_ghost_corner(&mesh->triangle[last]) == 3;
+             last = side / 4)
+            side = sws_mesh_turn(mesh, side);
+        while (!sws_mesh_conflicts_with(mesh, last, mesh->site[mesh->sites].at))
+            last = sws_mesh_next_ghost(mesh, last);
+        insert(mesh, (sws_vertex)mesh->sites, last);
+    }
+}
+
+void sws_mesh_build(sws_mesh *mesh, size_t count, uint64_t seed)
+{
+    sws_site *site = mesh->site;
+    if (mesh->farthest) {
+        count = sws_convex_hull(site, count, (sws_site *)(void *)mesh->triangle);
+        sws_order_in_rounds(site, count, mesh->triangle, seed);
+    } else {
+        sws_order_for_insertion(site, count, mesh->triangle, seed);
+    }
+    mesh->flat = !choose_first_triangle(site, count);
+    if (mesh->flat) {
+        build_chain(mesh, sws_sites_sort_unique(site, count, SWS_X));
+        return;
+    }
+    build_chain(mesh, 2);
+    insert(mesh, 2, 0);
+    mesh->sites = 3;
+    if (mesh->farthest)
+        insert_around_hull(mesh, count);
+    else
+        insert_by_walks(mesh, count);
 }

@@ -3,20 +3,15 @@
 
 #include "base/integer.h"
 
-#define SITE_BYTES (sizeof(sws_site) + 2 * sizeof(sws_triangle) + 1)
-#define FIXED_BYTES (sizeof(sws_site) + 8)
-
-/* Sides must fit in 32 bits. */
-#define MOST_SITES ((size_t)1 << 28)
-
 size_t sws_mesh_bytes(size_t capacity)
 {
-    return sws_round_up(capacity * SITE_BYTES + FIXED_BYTES, 8);
+    return sws_round_up(capacity * SWS_MESH_SITE_BYTES + SWS_MESH_FIXED_BYTES, 8);
 }
 
 void sws_mesh_init(sws_mesh *mesh, void *memory, size_t bytes)
 {
-    size_t capacity = sws_least((bytes - FIXED_BYTES) / SITE_BYTES, MOST_SITES);
+    size_t capacity =
+        sws_least((bytes - SWS_MESH_FIXED_BYTES) / SWS_MESH_SITE_BYTES, SWS_MESH_MOST_SITES);
     *mesh = (sws_mesh){.site = (sws_site *)memory + 1, .capacity = capacity, .flat = true};
     mesh->site[SWS_GHOST] = SWS_NO_SITE;
     mesh->triangle = (sws_triangle *)(mesh->site + capacity);
@@ -66,9 +61,8 @@ uint32_t sws_mesh_approach(const sws_mesh *mesh, sws_point p, uint32_t start, si
         if (is_nearer(mesh, p, 4 * start + k, first))
             first = 4 * start + k;
     for (sws_side side = first, nearest = first; steps > 0; steps--) {
-        const sws_vertex *corner = mesh->triangle[side / 4].corner;
         if (sws_mesh_corner_at(mesh, side / 4, p) != SWS_GHOST ||
-            sws_mesh_conflicts(mesh, corner[0], corner[1], corner[2], p))
+            sws_mesh_conflicts_with(mesh, side / 4, p))
             return side / 4;
         sws_side neighbour = side / 4 * 4 + sws_next(side % 4);
         if (is_nearer(mesh, p, neighbour, nearest))
@@ -80,22 +74,29 @@ uint32_t sws_mesh_approach(const sws_mesh *mesh, sws_point p, uint32_t start, si
     return SWS_NO_TRIANGLE;
 }
 
-/* A ghost's disk is the open half-plane to the left of its edge, with the inside of that edge. */
-static bool beyond_edge(sws_point a, sws_point b, sws_point p)
+/* A ghost's disk is the open half-plane to the left of its edge, with the inside of that edge. In a
+ * farthest-site mesh it has the rest of the line instead.
+ */
+static bool beyond_edge(const sws_mesh *mesh, sws_vertex from, sws_vertex to, sws_point p)
 {
+    sws_point a = mesh->site[from].at, b = mesh->site[to].at;
     int turn = sws_orient(a, b, p);
-    return turn ? turn > 0 : sws_point_before(a, p, SWS_X) == sws_point_before(p, b, SWS_X);
+    if (turn)
+        return turn > 0;
+    return (sws_point_before(a, p, SWS_X) == sws_point_before(p, b, SWS_X)) != mesh->farthest;
 }
 
 bool sws_mesh_conflicts(const sws_mesh *mesh, sws_vertex a, sws_vertex b, sws_vertex c, sws_point p)
 {
     const sws_site *site = mesh->site;
     if (a == SWS_GHOST)
-        return beyond_edge(site[b].at, site[c].at, p);
+        return beyond_edge(mesh, b, c, p);
     if (b == SWS_GHOST)
-        return beyond_edge(site[c].at, site[a].at, p);
+        return beyond_edge(mesh, c, a, p);
     if (c == SWS_GHOST)
-        return beyond_edge(site[a].at, site[b].at, p);
+        return beyond_edge(mesh, a, b, p);
+    if (mesh->farthest)
+        return sws_beyond_circle(site[a].at, site[b].at, site[c].at, p) > 0;
     return sws_in_circle(site[a].at, site[b].at, site[c].at, p) > 0;
 }
 

@@ -6,6 +6,9 @@
  *
  * A triangle's disk is its circumdisk, or for a ghost the half-plane beyond its edge. A point
  * conflicts with a triangle when it lies in that disk, ties broken as sws_in_circle does.
+ *
+ * A farthest-site mesh has only the corners of the hull. Each of its circumdisks holds every site,
+ * and a point conflicts with a triangle when it lies outside.
  */
 #ifndef SWS_MESH_MESH_H
 #define SWS_MESH_MESH_H
@@ -33,8 +36,16 @@ typedef struct {
     uint8_t *mark;  /* a byte for each site and the ghost, which the kernel leaves alone */
     sws_triangle *triangle;
     size_t capacity, sites, triangles;
-    bool flat; /* if so, the sites are sorted by x and then y */
+    bool farthest; /* set by the caller, before a build */
+    bool flat;     /* if so, the sites are sorted by x and then y */
 } sws_mesh;
+
+/* A mesh takes so many bytes for each site, and so many more. */
+#define SWS_MESH_SITE_BYTES (sizeof(sws_site) + 2 * sizeof(sws_triangle) + 1)
+#define SWS_MESH_FIXED_BYTES (sizeof(sws_site) + 8)
+
+/* Sides must fit in 32 bits, and so must offsets into lists of several dozen words a site. */
+#define SWS_MESH_MOST_SITES ((size_t)1 << 26)
 
 /* The memory for that many sites. A multiple of 8. */
 size_t sws_mesh_bytes(size_t capacity);
@@ -63,6 +74,12 @@ uint32_t sws_mesh_approach(const sws_mesh *mesh, sws_point p, uint32_t start, si
 /* Whether p, which is none of them, conflicts with the triangle that has these corners. */
 bool sws_mesh_conflicts(const sws_mesh *mesh, sws_vertex a, sws_vertex b, sws_vertex c,
                         sws_point p);
+
+static inline bool sws_mesh_conflicts_with(const sws_mesh *mesh, uint32_t triangle, sws_point p)
+{
+    const sws_vertex *corner = mesh->triangle[triangle].corner;
+    return sws_mesh_conflicts(mesh, corner[0], corner[1], corner[2], p);
+}
 
 sws_disk sws_mesh_disk(const sws_mesh *mesh, const sws_triangle *triangle);
 
@@ -97,6 +114,13 @@ static inline unsigned sws_ghost_corner(const sws_triangle *triangle)
     if ((corner[0] | corner[1] | corner[2]) != SWS_GHOST)
         return 3;
     return (corner[1] == SWS_GHOST) + 2U * (corner[2] == SWS_GHOST);
+}
+
+/* The ghost triangle of the next edge of the hull, counter-clockwise. */
+static inline uint32_t sws_mesh_next_ghost(const sws_mesh *mesh, uint32_t ghost)
+{
+    const sws_triangle *triangle = &mesh->triangle[ghost];
+    return triangle->across[sws_previous(sws_ghost_corner(triangle))] / 4;
 }
 
 /* The corner of a triangle that lies at p, or SWS_GHOST if none does. */

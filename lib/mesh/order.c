@@ -150,6 +150,23 @@ static void deal_rounds(uint64_t *entry, size_t count, uint64_t seed)
     }
 }
 
+static void rearrange(sws_site *sites, size_t count, uint64_t *entry)
+{
+    sws_site *copy = memcpy(entry + count, sites, count * sizeof *sites);
+    for (size_t i = 0; i < count; i++)
+        sites[i] = copy[(uint32_t)entry[i]];
+}
+
+void sws_order_in_rounds(sws_site *sites, size_t count, void *scratch, uint64_t seed)
+{
+    uint64_t *entry = scratch;
+    for (size_t i = 0; i < count; i++)
+        entry[i] = i;
+    deal_rounds(entry, count, seed);
+    sort_entries(entry, entry + count, count);
+    rearrange(sites, count, entry);
+}
+
 void sws_order_for_insertion(sws_site *sites, size_t count, void *scratch, uint64_t seed)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
@@ -163,8 +180,5 @@ void sws_order_for_insertion(sws_site *sites, size_t count, void *scratch, uint6
     deal_rounds(entry, count, seed);
     sort_entries(entry, spare, count);
     spread_crowds(entry, spare, count, sites);
-
-    sws_site *copy = memcpy(spare + count, sites, count * sizeof *sites);
-    for (size_t i = 0; i < count; i++)
-        sites[i] = copy[(uint32_t)entry[i]];
+    rearrange(sites, count, entry);
 }

@@ -11,4 +11,7 @@
  */
 void sws_order_for_insertion(sws_site *sites, size_t count, void *scratch, uint64_t seed);
 
+/* The same, but within a round the sites keep the order that they have. */
+void sws_order_in_rounds(sws_site *sites, size_t count, void *scratch, uint64_t seed);
+
 #endif

@@ -1,15 +1,8 @@
-/* Each worker fills a buffer of its own, and writes it whole, so records never interleave. */
 #include "output/sink.h"
 
-#include "base/system.h"
+#include "base/ids.h"
 #include "exact/predicates.h"
-
-#include <errno.h>
-
-struct sws_buffer {
-    _Alignas(64) char *start;
-    char *end;
-};
+#include "output/dual.h"
 
 static const sws_printer *const printers[] = {&sws_text_printer, &sws_xy_printer};
 
@@ -23,22 +16,38 @@ const sws_printer *sws_printer_named(const char *name)
 
 sws_status sws_sink_open(sws_sink *sink, sws_job *job, const sws_sink_options *options)
 {
-    *sink = (sws_sink){.job = job, .options = *options, .lock = PTHREAD_MUTEX_INITIALIZER};
-    sink->buffer_bytes = sws_job_share(job, (size_t)32 * job->team.size, 8 * SWS_KIB, 64 * SWS_KIB);
-    sink->buffers = sws_job_take(job, job->team.size * sizeof *sink->buffers);
+    *sink =
+        (sws_sink){*options,
+                   {job, options->fd, options->name, options->printer, PTHREAD_MUTEX_INITIALIZER},
+                   sws_job_take(job, job->team.size * sizeof *sink->writers)};
     for (unsigned i = 0; i < job->team.size && job->status == SWS_OK; i++)
-        sink->buffers[i].start = sink->buffers[i].end = sws_job_take(job, sink->buffer_bytes);
+        sws_writer_open(&sink->writers[i], &sink->stream);
     return job->status;
 }
 
-static void write_buffer(sws_sink *sink, struct sws_buffer *buffer)
+/* A tenth of the longer side, or 1 around a single site, and never so little as to round away. */
+static sws_box add_margin(sws_box box)
 {
-    pthread_mutex_lock(&sink->lock);
-    if (sink->job->status == SWS_OK &&
-        !sws_write_fully(sink->options.fd, buffer->start, (size_t)(buffer->end - buffer->start)))
-        sws_job_fail(sink->job, SWS_IO_ERROR, "%s: %s", sink->options.name, strerror(errno));
-    pthread_mutex_unlock(&sink->lock);
-    buffer->end = buffer->start;
+    double margin = sws_max(box.max.x / 2 - box.min.x / 2, box.max.y / 2 - box.min.y / 2) / 5;
+    double largest = sws_max(sws_max(box.max.x, -box.min.x), sws_max(box.max.y, -box.min.y));
+    margin = sws_max(sws_point_equal(box.min, box.max) ? 1 : margin,
+                     sws_max(largest * DBL_EPSILON, DBL_TRUE_MIN));
+    return sws_box_intersection(SWS_FINITE_BOX,
+                                (sws_box){{box.min.x - margin, box.min.y - margin},
+                                          {box.max.x + margin, box.max.y + margin}});
+}
+
+void sws_sink_begin(sws_sink *sink, sws_box bounds)
+{
+    if (!sink->options.clips)
+        sink->options.box = add_margin(bounds);
+}
+
+sws_status sws_sink_flush(sws_sink *sink)
+{
+    for (unsigned i = 0; i < sink->stream.job->team.size; i++)
+        sws_writer_flush(&sink->writers[i]);
+    return sink->stream.job->status;
 }
 
 static bool is_short(const sws_site *a, const sws_site *b, double limit)
@@ -83,32 +92,70 @@ static size_t keep_triangles(sws_edge *edges, size_t count)
     return kept;
 }
 
+static void put_bisectors(sws_sink *sink, sws_writer *writer, const sws_edge *edges, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        sws_edge edge = edges[i];
+        if (sink->options.farthest)
+            edge = (sws_edge){edge.from, edge.to, edge.right, edge.left};
+        if (sws_dual_begin_edge(writer, &sink->options, &edge, 0))
+            sws_writer_end(writer);
+    }
+}
+
 void sws_sink_put(sws_sink *sink, unsigned worker, sws_edge *edges, size_t count)
 {
     static const unsigned width[] = {
         [SWS_EMIT_EDGES] = 2, [SWS_EMIT_TRIANGLES] = 3, [SWS_EMIT_ADJACENCY] = 4};
     const sws_sink_options *options = &sink->options;
+    if (options->emit == SWS_EMIT_BISECTORS) {
+        put_bisectors(sink, &sink->writers[worker], edges, count);
+        return;
+    }
     if (isfinite(options->max_edge))
         count = drop_long(edges, count, options);
     if (options->emit == SWS_EMIT_TRIANGLES)
         count = keep_triangles(edges, count);
-
-    struct sws_buffer *buffer = &sink->buffers[worker];
-    while (count > 0) {
-        size_t room =
-            (sink->buffer_bytes - (size_t)(buffer->end - buffer->start)) / SWS_RECORD_BYTES;
-        size_t now = sws_least(count, room);
-        buffer->end = options->printer->print(buffer->end, edges, now, width[options->emit]);
-        if (room < 8)
-            write_buffer(sink, buffer);
-        edges += now;
-        count -= now;
-    }
+    sws_writer_put_mesh(&sink->writers[worker], edges, count, width[options->emit]);
 }
 
-sws_status sws_sink_flush(sws_sink *sink)
+static void put_spokes(sws_sink *sink, unsigned worker, sws_star *star)
 {
-    for (unsigned i = 0; i < sink->job->team.size; i++)
-        write_buffer(sink, &sink->buffers[i]);
-    return sink->job->status;
+    if (!sws_star_start(star))
+        return;
+    uint64_t first = star->to.id;
+    do {
+        sws_edge spoke = sws_star_spoke(star);
+        sws_sink_put(sink, worker, &spoke, spoke.from->id < spoke.to->id);
+    } while (sws_star_goes_on(star, first));
+}
+
+void sws_sink_put_star(sws_sink *sink, unsigned worker, sws_star *star)
+{
+    if (sink->options.emit == SWS_EMIT_CELLS)
+        sws_dual_write_cell(&sink->writers[worker], &sink->options, star);
+    else if (sink->options.emit == SWS_EMIT_VERTICES)
+        sws_dual_write_vertices(&sink->writers[worker], &sink->options, star);
+    else
+        put_spokes(sink, worker, star);
+}
+
+void sws_sink_put_ordered(sws_sink *sink, unsigned worker, const sws_edge *edge, uint64_t *nearer,
+                          size_t count)
+{
+    sws_writer *writer = &sink->writers[worker];
+    if (!sws_dual_begin_edge(writer, &sink->options, edge, count + 1))
+        return;
+    sws_ids_sort(nearer, count);
+    sws_writer_add_ids(writer, nearer, count);
+    sws_writer_end(writer);
+}
+
+void sws_sink_put_corners(sws_sink *sink, const sws_site *corners, size_t count)
+{
+    for (const sws_site *corner = corners; corner < corners + count; corner++) {
+        sws_writer_begin(sink->writers,
+                         &(sws_figure){.kind = SWS_CORNER, .id = {corner->id}, .at = {corner->at}});
+        sws_writer_end(sink->writers);
+    }
 }

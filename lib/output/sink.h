@@ -1,34 +1,27 @@
-/* A sink: takes the edges of a triangulation from an engine's threads, and writes records. */
+/* A sink: takes edges and stars from an engine's threads, and writes what the user asked for.
+ *
+ * Different workers may call it at once. A failed write fails the job.
+ */
 #ifndef SWS_OUTPUT_SINK_H
 #define SWS_OUTPUT_SINK_H
 
-#include "base/job.h"
-#include "base/point.h"
+#include "output/star.h"
+#include "output/writer.h"
 
-#include <pthread.h>
+typedef enum {
+    SWS_EMIT_EDGES,
+    SWS_EMIT_TRIANGLES,
+    SWS_EMIT_ADJACENCY,
+    SWS_EMIT_BISECTORS, /* the edges of a Voronoi diagram */
+    SWS_EMIT_CELLS,
+    SWS_EMIT_VERTICES,
+    SWS_EMIT_CORNERS, /* of the hull */
+} sws_emit;
 
-/* An edge with the third corner on each side, SWS_NO_SITE where there is none. */
+/* The orders from `least` to `most`, both included. */
 typedef struct {
-    const sws_site *from, *to, *left, *right;
-} sws_edge;
-
-typedef enum { SWS_EMIT_EDGES, SWS_EMIT_TRIANGLES, SWS_EMIT_ADJACENCY } sws_emit;
-
-/* No record is longer than this, with what printing it may scribble on. */
-enum { SWS_RECORD_BYTES = 512 };
-
-/* An output format. A record is made of the first `width` sites of an edge: 2 for an edge, 3 for a
- * triangle, 4 for adjacency. `print` prints `count` records and returns their end.
- */
-typedef struct {
-    const char *name;
-    char *(*print)(char *out, const sws_edge *records, size_t count, unsigned width);
-} sws_printer;
-
-extern const sws_printer sws_text_printer, sws_xy_printer;
-
-/* The format of that name, or NULL. */
-const sws_printer *sws_printer_named(const char *name);
+    uint64_t least, most;
+} sws_orders;
 
 typedef struct {
     int fd;
@@ -36,24 +29,45 @@ typedef struct {
     sws_emit emit;
     const sws_printer *printer;
     double max_edge; /* INFINITY for no limit */
+    bool farthest;
+    sws_orders orders;
+    bool clips;
+    sws_box box; /* finite, and with an area */
 } sws_sink_options;
 
 typedef struct {
-    sws_job *job;
     sws_sink_options options;
-    struct sws_buffer *buffers; /* one for each worker */
-    size_t buffer_bytes;
-    pthread_mutex_t lock;
+    sws_stream stream;
+    sws_writer *writers; /* one for each worker */
 } sws_sink;
 
 sws_status sws_sink_open(sws_sink *sink, sws_job *job, const sws_sink_options *options);
 
-/* Takes edges, which it may overwrite. An engine gives each edge once, from its lower id.
- * Different workers may call it at once. A failed write fails the job.
- */
-void sws_sink_put(sws_sink *sink, unsigned worker, sws_edge *edges, size_t count);
+/* To be called after the survey, with the bounds of the points, before anything is put. */
+void sws_sink_begin(sws_sink *sink, sws_box bounds);
 
 /* Writes what is still buffered. */
 sws_status sws_sink_flush(sws_sink *sink);
+
+/* If not, an engine may put edges in place of stars. */
+static inline bool sws_sink_needs_stars(const sws_sink *sink)
+{
+    return sink->options.emit == SWS_EMIT_CELLS || sink->options.emit == SWS_EMIT_VERTICES;
+}
+
+/* Takes edges, which it may overwrite. An engine gives each edge once, from its lower id. */
+void sws_sink_put(sws_sink *sink, unsigned worker, sws_edge *edges, size_t count);
+
+/* Takes a site's star, which has not been started, with the edges to higher ids. */
+void sws_sink_put_star(sws_sink *sink, unsigned worker, sws_star *star);
+
+/* Takes an edge of the diagram of order `count` + 1, with the nearer ids, which it sorts. The edge
+ * is a piece of a bisector, as span.h describes, from the lower id. It may have no length.
+ */
+void sws_sink_put_ordered(sws_sink *sink, unsigned worker, const sws_edge *edge, uint64_t *nearer,
+                          size_t count);
+
+/* Takes the next corners of the hull, from worker 0. */
+void sws_sink_put_corners(sws_sink *sink, const sws_site *corners, size_t count);
 
 #endif

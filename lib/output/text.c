@@ -1,15 +1,15 @@
-/* The plain formats: a record on each line, as ids (text) or as ids and then coordinates (xy). */
+/* The plain formats: a record on each line, for a mesh as ids (text) or with coordinates (xy). */
 #include "output/print.h"
-#include "output/sink.h"
+#include "output/record.h"
 
 /* Every field is printed with a space after it, and the last space becomes the newline. */
-static inline char *print_id(char *out, const sws_site *site)
+static inline char *print_id(char *out, uint64_t id)
 {
-    if (site->id == SWS_NO_ID) {
+    if (id == SWS_NO_ID) {
         *out++ = '-';
         *out++ = '1';
     } else {
-        out = sws_print_integer(out, site->id);
+        out = sws_print_integer(out, id);
     }
     *out = ' ';
     return out + 1;
@@ -17,10 +17,10 @@ static inline char *print_id(char *out, const sws_site *site)
 
 static inline char *print_ids(char *out, const sws_edge *record, unsigned width)
 {
-    out = print_id(print_id(out, record->from), record->to);
+    out = print_id(print_id(out, record->from->id), record->to->id);
     if (width > 2)
-        out = print_id(out, record->left);
-    return width > 3 ? print_id(out, record->right) : out;
+        out = print_id(out, record->left->id);
+    return width > 3 ? print_id(out, record->right->id) : out;
 }
 
 static char *print_text(char *out, const sws_edge *records, size_t count, unsigned width)
@@ -32,11 +32,11 @@ static char *print_text(char *out, const sws_edge *records, size_t count, unsign
     return out;
 }
 
-static char *print_position(char *out, const sws_site *site)
+static char *print_point(char *out, sws_point point)
 {
-    out = sws_print_double(out, site->at.x);
+    out = sws_print_double(out, point.x);
     *out++ = ' ';
-    out = sws_print_double(out, site->at.y);
+    out = sws_print_double(out, point.y);
     *out++ = ' ';
     return out;
 }
@@ -45,14 +45,58 @@ static char *print_xy(char *out, const sws_edge *records, size_t count, unsigned
 {
     for (const sws_edge *record = records; record < records + count; record++) {
         out = print_ids(out, record, width);
-        out = print_position(print_position(out, record->from), record->to);
+        out = print_point(print_point(out, record->from->at), record->to->at);
         if (width > 2)
-            out = print_position(out, record->left);
+            out = print_point(out, record->left->at);
         if (width > 3)
-            out = print_position(out, record->right);
+            out = print_point(out, record->right->at);
         out[-1] = '\n';
     }
     return out;
 }
 
-const sws_printer sws_text_printer = {"text", print_text}, sws_xy_printer = {"xy", print_xy};
+static char *begin_figure(char *out, const sws_figure *figure)
+{
+    switch (figure->kind) {
+    case SWS_CELL:
+        return print_id(out, figure->id[0]);
+    case SWS_VERTEX:
+        return print_point(out, figure->at[0]);
+    case SWS_CORNER:
+        return print_point(print_id(out, figure->id[0]), figure->at[0]);
+    default:
+        if (figure->order)
+            out = print_id(out, figure->order);
+        out = print_id(print_id(out, figure->id[0]), figure->id[1]);
+        *out++ = "srl"[figure->kind];
+        *out++ = ' ';
+        return print_point(print_point(out, figure->at[0]), figure->at[1]);
+    }
+}
+
+/* What a figure has printed may be written already, so its later fields bring their own space. */
+static char *begin_line(char *out, const sws_figure *figure)
+{
+    return begin_figure(out, figure) - 1;
+}
+
+static char *add_point(char *out, sws_point point)
+{
+    *out = ' ';
+    return print_point(out + 1, point) - 1;
+}
+
+static char *add_id(char *out, uint64_t id)
+{
+    *out = ' ';
+    return sws_print_integer(out + 1, id);
+}
+
+static char *end_line(char *out)
+{
+    *out = '\n';
+    return out + 1;
+}
+
+const sws_printer sws_text_printer = {"text", print_text, begin_line, add_point, add_id, end_line};
+const sws_printer sws_xy_printer = {.name = "xy", .mesh = print_xy};

@@ -1,14 +1,12 @@
-/* The tile engine: the Delaunay triangulation of a source, within the job's budget. */
+/* The tile engine for Delaunay triangulations and their Voronoi diagrams. */
 #ifndef SWS_TRIANGULATE_TILE_H
 #define SWS_TRIANGULATE_TILE_H
 
-#include "input/source.h"
-#include "output/sink.h"
+#include "tile/tiler.h"
 
-/* The least budget in sites. */
-enum { SWS_TILE_LEAST_SITES = 16 };
-
-/* Surveys the source, and gives every edge to the sink. Bad data fails before the first edge. */
+/* Surveys the source, and gives the sink every edge or star of the nearest-site triangulation, or
+ * of the farthest-site one if it asks for that. Bad data fails before the first.
+ */
 sws_status sws_triangulate_tile(sws_source *source, sws_sink *sink);
 
 #endif

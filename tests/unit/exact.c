@@ -8,8 +8,9 @@
 
 enum { POOL = 400, TRIALS = 1500 };
 
-#define SHOW_POINTS(p) \
-    "%a %a, %a %a, %a %a, %a %a", (p)[0].x, (p)[0].y, (p)[1].x, (p)[1].y, (p)[2].x, (p)[2].y, (p)[3].x, (p)[3].y
+#define SHOW_POINTS(p)                                                                        \
+    "%a %a, %a %a, %a %a, %a %a", (p)[0].x, (p)[0].y, (p)[1].x, (p)[1].y, (p)[2].x, (p)[2].y, \
+        (p)[3].x, (p)[3].y
 
 static uint64_t state = 1;
 

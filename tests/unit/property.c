@@ -88,8 +88,11 @@ static void check_engine(trial *t, uint64_t sites, uint64_t seed)
     sws_job_open(&job, (sws_budget){SWS_LEAST_WORKSPACE, sites, 1, seed});
     sws_source_open(&source, &job, &(sws_source_options){.format = &sws_f64_format});
     sws_sink_open(&sink, &job,
-                  &(sws_sink_options){fileno(output), "output", SWS_EMIT_ADJACENCY,
-                                      &sws_text_printer, INFINITY});
+                  &(sws_sink_options){.fd = fileno(output),
+                                      .name = "output",
+                                      .emit = SWS_EMIT_ADJACENCY,
+                                      .printer = &sws_text_printer,
+                                      .max_edge = INFINITY});
     sws_triangulate_tile(&source, &sink);
     CHECK(sws_sink_flush(&sink) == SWS_OK, "%s: %s", t->name, job.message);
     size_t distinct;

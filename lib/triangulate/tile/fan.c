@@ -5,31 +5,32 @@
  * builds the chain of the points in a wedge, narrowing the wedge until the chain fits. A second
  * pass lets all other points cut the chain back to its true part. With room for s sites, each such
  * round finds a neighbour and gets past s/2 points, or takes in all that lie in a half-plane.
+ * A farthest-site star is the near side of that hull, and is found in the same way.
  */
 #include "base/sites.h"
-#include "triangulate/tile/engine.h"
+#include "triangulate/tile/method.h"
 
 typedef struct {
+    sws_star star;
     sws_tiler *tiler;
-    sws_site centre;
+    bool farthest;
     sws_site *chain; /* starts at a true neighbour */
-    size_t count, capacity;
+    size_t count, capacity, given;
     bool narrowed;
-    sws_point limit;  /* if narrowed, the wedge ends at the ray through this */
-    sws_site found;   /* by a search for one neighbour */
-    sws_site last[2]; /* the two neighbours passed most recently */
-    uint64_t passed;
+    sws_point limit; /* if narrowed, the wedge ends at the ray through this */
+    sws_site found;  /* by a search for one neighbour */
 } fan;
 
 static int turn(const fan *f, sws_point a, sws_point b)
 {
-    return sws_orient(f->centre.at, a, b);
+    return sws_orient(f->star.centre.at, a, b);
 }
 
+/* Nearer, or in a farthest-site star farther. */
 static bool is_nearer(const fan *f, const sws_site *a, const sws_site *b)
 {
-    int sign = sws_compare_lengths(f->centre.at, a->at, f->centre.at, b->at);
-    return sign ? sign < 0 : a->id < b->id;
+    int sign = sws_compare_lengths(f->star.centre.at, a->at, f->star.centre.at, b->at);
+    return sign ? (sign < 0) != f->farthest : a->id < b->id;
 }
 
 /* By angle, which must differ by less than half a turn, then by distance, then by id. */
@@ -46,13 +47,14 @@ static void make_pass(fan *f, sws_visitor *visit)
         &(sws_pass){.box = SWS_FINITE_BOX, .visit = visit, .context = f, .alone = true});
 }
 
-/* A nearest site is always a neighbour. */
-static void find_nearest(void *context, sws_site *sites, size_t count)
+/* A nearest site is always a neighbour. In a farthest-site star, the next corner of the hull is. */
+static void find_first(void *context, sws_site *sites, size_t count)
 {
     fan *f = context;
     for (const sws_site *p = sites; p < sites + count; p++)
-        if (!sws_point_equal(p->at, f->centre.at) &&
-            (f->found.id == SWS_NO_ID || is_nearer(f, p, &f->found)))
+        if (!sws_point_equal(p->at, f->star.centre.at) &&
+            (f->found.id == SWS_NO_ID ||
+             (f->farthest ? comes_first(p, &f->found, f) : is_nearer(f, p, &f->found))))
             f->found = *p;
 }
 
@@ -62,7 +64,7 @@ static void find_nearest(void *context, sws_site *sites, size_t count)
 static void find_past_gap(void *context, sws_site *sites, size_t count)
 {
     fan *f = context;
-    sws_point centre = f->centre.at, start = f->chain[0].at;
+    sws_point centre = f->star.centre.at, start = f->chain[0].at;
     for (const sws_site *p = sites; p < sites + count; p++) {
         bool ahead = turn(f, start, p->at) == 0 && sws_point_before(centre, p->at, SWS_X) ==
                                                        sws_point_before(centre, start, SWS_X);
@@ -72,13 +74,14 @@ static void find_past_gap(void *context, sws_site *sites, size_t count)
     }
 }
 
-/* Drops from the chain's end the triangles whose disks hold p. True if there were any. */
+/* Drops from the chain's end the triangles that conflict with p. True if there were any. */
 static bool cut_back(fan *f, sws_point p)
 {
     size_t before = f->count;
     for (; f->count > 1; f->count--) {
         sws_point a = f->chain[f->count - 2].at, b = f->chain[f->count - 1].at;
-        if (turn(f, a, p) <= 0 || sws_in_circle(f->centre.at, a, b, p) < 0)
+        if (turn(f, a, p) <= 0 ||
+            (f->farthest ? sws_beyond_circle : sws_in_circle)(f->star.centre.at, a, b, p) < 0)
             break;
     }
     return f->count < before;
@@ -146,39 +149,36 @@ static void extend_chain(fan *f)
     f->chain[f->count++] = f->found.id == SWS_NO_ID ? f->chain[0] : f->found;
 }
 
-/* Moves on to the next neighbour, which completes the edge to the one before it. */
-static void pass_neighbour(fan *f, sws_site next)
+static bool next_neighbour(sws_star *star, sws_site *neighbour)
 {
-    sws_edge edge = {&f->centre, &f->last[1], &next, &f->last[0]};
-    if (f->passed++ >= 2 && edge.to->id != SWS_NO_ID && edge.from->id < edge.to->id)
-        sws_sink_put(f->tiler->sink, 0, &edge, 1);
-    f->last[0] = f->last[1];
-    f->last[1] = next;
+    fan *f = (fan *)star;
+    if (f->given == f->count) {
+        f->chain[0] = f->chain[f->count - 1];
+        extend_chain(f);
+        f->given = 1;
+    }
+    *neighbour = f->chain[f->given++];
+    return f->tiler->job->status == SWS_OK;
 }
 
-void sws_tile_fan(sws_tiler *tiler, sws_site centre)
+void sws_delaunay_fan(sws_tiler *tiler, sws_site centre)
 {
-    fan f = {.tiler = tiler,
-             .centre = centre,
-             .chain = tiler->pool + tiler->pooled,
-             .capacity = sws_tiler_spare_bytes(tiler) / sizeof(sws_site),
+    sws_scratch spare = sws_tiler_spare(tiler);
+    size_t lent =
+        tiler->sink->options.emit == SWS_EMIT_VERTICES ? spare.bytes / 2 / sizeof(uint64_t) : 0;
+    uint64_t *scratch = (uint64_t *)(void *)spare.start;
+    fan f = {.star = {.centre = centre,
+                      .next = next_neighbour,
+                      .scratch = scratch,
+                      .scratch_count = lent},
+             .tiler = tiler,
+             .farthest = tiler->sink->options.farthest,
+             .chain = (sws_site *)(scratch + lent),
+             .count = 1,
+             .capacity = (spare.bytes - lent * sizeof *scratch) / sizeof(sws_site),
              .found = SWS_NO_SITE};
-    make_pass(&f, find_nearest);
-    sws_site first = f.found, second = SWS_NO_SITE;
-    pass_neighbour(&f, first);
-    while (tiler->job->status == SWS_OK) {
-        f.chain[0] = f.last[1];
-        extend_chain(&f);
-        if (f.passed == 1)
-            second = f.chain[1];
-        for (size_t i = 1; i < f.count && tiler->job->status == SWS_OK; i++) {
-            pass_neighbour(&f, f.chain[i]);
-            if (f.chain[i].id == first.id) {
-                pass_neighbour(&f, second);
-                tiler->job->counters.sites++;
-                tiler->job->counters.points_done++;
-                return;
-            }
-        }
-    }
+    make_pass(&f, find_first);
+    f.chain[0] = f.found;
+    sws_sink_put_star(tiler->sink, 0, &f.star);
+    sws_tile_count(tiler, !f.farthest, 0);
 }

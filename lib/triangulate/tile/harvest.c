@@ -1,41 +1,16 @@
 /* Takes the finished stars out of a mesh. An edge belongs to the star of its lower id. */
-#include "triangulate/tile/engine.h"
+#include "tile/outside.h"
+#include "triangulate/tile/method.h"
 
 enum {
     OPEN = 1,
     EXPOSED = 2, /* a disk around it may hold a point outside the region */
     NEEDED = 4,  /* it is, or is next to, a site that stays open */
+    GIVEN = 8,   /* its star has gone to the sink */
     STATE = OPEN | EXPOSED,
 };
 
 enum { EDGE_BATCH = 96 };
-
-/* Boxes that together hold every point outside a region. */
-typedef struct {
-    sws_box box[4];
-    unsigned count;
-} outside;
-
-static outside find_outside(sws_box inside, sws_box all)
-{
-    const sws_box sides[4] = {{all.min, {inside.min.x, all.max.y}},
-                              {all.min, {all.max.x, inside.min.y}},
-                              {{inside.max.x, all.min.y}, all.max},
-                              {{all.min.x, inside.max.y}, all.max}};
-    outside out = {.count = 0};
-    for (int i = 0; i < 4; i++)
-        if (!sws_box_is_empty(sides[i]))
-            out.box[out.count++] = sides[i];
-    return out;
-}
-
-static bool may_reach(const outside *out, sws_disk disk)
-{
-    for (unsigned i = 0; i < out->count; i++)
-        if (!sws_disk_misses(&disk, out->box[i]))
-            return true;
-    return false;
-}
 
 /* Moves the flags from the ids to the marks. Returns how many sites are open. */
 static size_t mark_open(sws_mesh *mesh)
@@ -49,10 +24,9 @@ static size_t mark_open(sws_mesh *mesh)
     return open;
 }
 
-static void mark_exposed(sws_mesh *mesh, sws_box inside, sws_box all)
+static void mark_exposed(sws_mesh *mesh, sws_outside outside)
 {
-    outside out = find_outside(inside, all);
-    if (out.count == 0)
+    if (outside.count == 0)
         return;
     const sws_site *site = mesh->site;
     uint8_t *mark = mesh->mark;
@@ -60,19 +34,26 @@ static void mark_exposed(sws_mesh *mesh, sws_box inside, sws_box all)
         mark[0] |= EXPOSED | NEEDED;
     for (const sws_triangle *t = mesh->triangle; t < mesh->triangle + mesh->triangles; t++) {
         sws_vertex a = t->corner[0], b = t->corner[1], c = t->corner[2];
-        if (sws_disk_is_deep_inside(site[a].at, site[b].at, site[c].at, inside) ||
+        if (sws_disk_is_deep_inside(site[a].at, site[b].at, site[c].at, outside.inside) ||
             (mark[a] != OPEN && mark[b] != OPEN && mark[c] != OPEN) ||
-            !may_reach(&out, sws_mesh_disk(mesh, t)))
+            !sws_outside_may_meet(&outside, sws_mesh_disk(mesh, t)))
             continue;
         for (int k = 0; k < 3; k++)
             mark[t->corner[k]] |= (uint8_t)(mark[t->corner[k]] & OPEN) * EXPOSED;
     }
 }
 
+static inline void mark_needed(uint8_t *mark, const sws_vertex corner[3])
+{
+    if ((mark[corner[0]] | mark[corner[1]] | mark[corner[2]]) & EXPOSED)
+        for (int k = 0; k < 3; k++)
+            mark[corner[k]] |= NEEDED;
+}
+
 /* Gives the sink the edges of the sites that close, and marks what the others need. Every side is
  * stored, and kept by moving on: which ones are wanted is too random to branch on.
  */
-static void emit_stars(const sws_tiler *tiler, unsigned worker, sws_mesh *mesh)
+static void emit_edges(const sws_tiler *tiler, unsigned worker, sws_mesh *mesh)
 {
     const sws_site *site = mesh->site;
     uint8_t *mark = mesh->mark;
@@ -88,9 +69,7 @@ static void emit_stars(const sws_tiler *tiler, unsigned worker, sws_mesh *mesh)
             bool closes = (mark[corner[(k + 1) % 3]] & STATE) == OPEN;
             count += closes & ((int64_t)from->id < (int64_t)to->id); /* the ghost's is -1 */
         }
-        if ((mark[corner[0]] | mark[corner[1]] | mark[corner[2]]) & EXPOSED)
-            for (int k = 0; k < 3; k++)
-                mark[corner[k]] |= NEEDED;
+        mark_needed(mark, corner);
         if (count >= EDGE_BATCH) {
             sws_sink_put(tiler->sink, worker, edges, count);
             count = 0;
@@ -99,12 +78,55 @@ static void emit_stars(const sws_tiler *tiler, unsigned worker, sws_mesh *mesh)
     sws_sink_put(tiler->sink, worker, edges, count);
 }
 
-size_t sws_tile_harvest(const sws_tiler *tiler, unsigned worker, sws_mesh *mesh,
-                        const sws_region *region, sws_site *left)
+typedef struct {
+    sws_star star;
+    const sws_mesh *mesh;
+    sws_side side; /* faces the centre */
+} mesh_star;
+
+static bool turn_star(sws_star *star, sws_site *neighbour)
+{
+    mesh_star *m = (mesh_star *)star;
+    *neighbour = m->mesh->site[m->mesh->triangle[m->side / 4].corner[sws_next(m->side % 4)]];
+    m->side = sws_mesh_turn(m->mesh, m->side);
+    return true;
+}
+
+/* The same, for a sink that needs whole stars. */
+static void emit_stars(const sws_tiler *tiler, unsigned worker, sws_mesh *mesh, sws_star blank)
+{
+    uint8_t *mark = mesh->mark;
+    mesh_star m = {blank, mesh, 0};
+    if (mesh->sites == 1 && mark[0] == OPEN) {
+        m.star.centre = mesh->site[0];
+        sws_sink_put_star(tiler->sink, worker, &m.star);
+    }
+    m.star.next = turn_star;
+    for (uint32_t t = 0; t < mesh->triangles; t++) {
+        const sws_vertex *corner = mesh->triangle[t].corner;
+        for (unsigned k = 0; k < 3; k++) {
+            if ((mark[corner[k]] & (STATE | GIVEN)) != OPEN)
+                continue;
+            mark[corner[k]] |= GIVEN;
+            m.star.centre = mesh->site[corner[k]];
+            m.side = 4 * t + k;
+            sws_sink_put_star(tiler->sink, worker, &m.star);
+        }
+        mark_needed(mark, corner);
+    }
+}
+
+size_t sws_delaunay_harvest(const sws_tiler *tiler, unsigned worker, sws_mesh *mesh,
+                            const sws_region *region, sws_site *left, size_t room)
 {
     size_t closed = mark_open(mesh), count = 0;
-    mark_exposed(mesh, sws_region_box(region), tiler->source->bounds);
-    emit_stars(tiler, worker, mesh);
+    mark_exposed(mesh, sws_outside_of(region, tiler->source->bounds));
+    if (sws_sink_needs_stars(tiler->sink))
+        emit_stars(tiler, worker, mesh,
+                   (sws_star){.scratch = (uint64_t *)left,
+                              .scratch_count = room * sizeof *left / sizeof(uint64_t)});
+    else
+        emit_edges(tiler, worker, mesh);
     for (size_t v = 0; v < mesh->sites; v++) {
         if (!(mesh->mark[v] & NEEDED))
             continue;
@@ -113,16 +135,6 @@ size_t sws_tile_harvest(const sws_tiler *tiler, unsigned worker, sws_mesh *mesh,
             (sws_site){mesh->site[v].at, mesh->site[v].id | (stays_open ? 0 : SWS_BYSTANDER)};
         closed -= stays_open;
     }
-    tiler->job->counters.sites += closed;
-    tiler->job->counters.points_done += closed;
+    sws_tile_count(tiler, mesh->farthest ? 0 : closed, 0); /* the hull counts for itself */
     return count;
-}
-
-size_t sws_tile_settle(const sws_tiler *tiler, unsigned worker, sws_mesh *mesh,
-                       const sws_region *region, sws_site *sites, size_t count)
-{
-    memcpy(mesh->site, sites, count * sizeof *sites);
-    sws_mesh_build(mesh, count, tiler->job->budget.seed);
-    tiler->job->counters.points_done += count - mesh->sites;
-    return sws_tile_harvest(tiler, worker, mesh, region, sites);
 }

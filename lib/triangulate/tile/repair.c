@@ -9,7 +9,7 @@
  */
 #include "base/random.h"
 #include "base/sites.h"
-#include "triangulate/tile/engine.h"
+#include "triangulate/tile/method.h"
 #include "triangulate/tile/sieve.h"
 
 /* A mesh has fewer than 6 edge ends a site, so at most 24 stars can fill a quarter of it. */
@@ -113,7 +113,7 @@ static void build_sieve(repair *r, size_t count)
 {
     sws_mesh *mesh = &r->sieve.mesh;
     sws_mesh_build(mesh, count, sws_random(&r->random));
-    sws_sieve_prepare(&r->sieve, r->tiler->source->bounds, r->tiler->source->count);
+    sws_sieve_prepare(&r->sieve, r->tiler->source);
     r->filled = mesh->sites;
     r->limit = sws_least(mesh->capacity, 3 * mesh->sites + SWS_BATCH);
 }
@@ -156,58 +156,26 @@ static sws_box narrow(void *context, sws_box box)
     return box;
 }
 
-/* Moves sites that lie together from the pool to the mesh. False if none of them is open. */
-static bool take_batch(repair *r)
-{
-    sws_tiler *tiler = r->tiler;
-    size_t batches = sws_divide_up(tiler->pooled, r->sieve.mesh.capacity / 2);
-    size_t count = tiler->pooled / batches, stay = tiler->pooled - count;
-    sws_axis axis = sws_box_long_axis(sws_sites_bounds(tiler->pool, tiler->pooled));
-    sws_sites_select(tiler->pool, tiler->pooled, stay, axis);
-    bool any_open = false;
-    for (r->filled = 0; r->filled < count; r->filled++) {
-        r->sieve.mesh.site[r->filled] = tiler->pool[stay + r->filled];
-        any_open |= sws_is_open(&tiler->pool[stay + r->filled]);
-    }
-    tiler->pooled = stay;
-    return any_open;
-}
-
-/* A landmark has no id. If it is a neighbour, the pass brings its twin that has. */
-static void add_landmarks(repair *r)
-{
-    const sws_tiler *tiler = r->tiler;
-    size_t count = sws_least(tiler->landmark_count, r->sieve.mesh.capacity / 8);
-    for (size_t i = 0; i < count; i++)
-        r->sieve.mesh.site[r->filled++] =
-            (sws_site){tiler->landmarks[i * tiler->landmark_count / count], SWS_NO_ID};
-}
-
-static void repair_batch(sws_tiler *tiler)
+void sws_delaunay_repair(sws_tiler *tiler)
 {
     repair r = {.tiler = tiler,
                 .random = sws_random(&tiler->job->random),
                 .adding = PTHREAD_MUTEX_INITIALIZER,
                 .sieving = PTHREAD_RWLOCK_INITIALIZER};
     sws_mesh *mesh = &r.sieve.mesh;
-    sws_sieve_init(&r.sieve, tiler->pool + tiler->pooled, sws_tiler_spare_bytes(tiler));
-    if (!take_batch(&r))
+    sws_scratch spare = sws_tiler_spare(tiler);
+    sws_sieve_init(&r.sieve, spare.start, spare.bytes);
+    mesh->farthest = tiler->sink->options.farthest;
+    size_t count = sws_tile_take_batch(tiler, mesh->site, mesh->capacity);
+    if (count == 0)
         return;
-    add_landmarks(&r);
-    build_sieve(&r, r.filled);
+    build_sieve(&r, count);
     sws_pass pass = {.box = SWS_FINITE_BOX, .narrow = narrow, .visit = visit, .context = &r};
     if (sws_source_pass(tiler->source, &pass) != SWS_OK)
         return;
     if (r.filled > mesh->sites)
         sws_mesh_build(mesh, r.filled, r.random);
-    sws_tile_harvest(tiler, 0, mesh, &SWS_WHOLE_PLANE, NULL);
-    for (size_t i = 0; i < r.big_count; i++)
-        sws_tile_fan(tiler, r.big[i]);
-}
-
-void sws_tile_repair(sws_tiler *tiler)
-{
-    while (tiler->pooled > 0 && tiler->job->status == SWS_OK)
-        repair_batch(tiler);
-    tiler->repairs++;
+    sws_delaunay_harvest(tiler, 0, mesh, &SWS_WHOLE_PLANE, r.sieve.hints, r.sieve.hint_capacity);
+    for (size_t i = 0; i < r.big_count && tiler->job->status == SWS_OK; i++)
+        sws_delaunay_fan(tiler, r.big[i]);
 }

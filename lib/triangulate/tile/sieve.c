@@ -1,9 +1,9 @@
 #include "triangulate/tile/sieve.h"
 
 #include "base/sites.h"
-#include "triangulate/tile/engine.h"
+#include "tile/tiler.h"
 
-enum { SITES_PER_HINT = 8, LONGEST_WALK = 256, LARGEST_CAVITY = 64, COVER_SAMPLES = 2048 };
+enum { SITES_PER_HINT = 8, LONGEST_WALK = 256, LARGEST_CAVITY = 64 };
 
 void sws_sieve_init(sws_sieve *sieve, void *memory, size_t bytes)
 {
@@ -24,18 +24,14 @@ static bool touches_open(const sws_mesh *mesh, const sws_triangle *t)
 }
 
 /* The hints' memory serves first for the cover's sample. */
-static void draw_cover(sws_sieve *sieve, sws_box bounds, uint64_t points)
+static void draw_cover(sws_sieve *sieve, const sws_source *source)
 {
     const sws_mesh *mesh = &sieve->mesh;
-    size_t samples = sws_least(sws_least(mesh->sites, sieve->hint_capacity), COVER_SAMPLES);
-    for (size_t i = 0; i < samples; i++)
-        sieve->hints[i] = mesh->site[i * mesh->sites / samples];
-    sws_cover_start(&sieve->cover, bounds, mesh->sites, sieve->hints, samples,
-                    4 * mesh->sites + points / 8);
-
-    if (mesh->sites == 1) { /* its star is the whole plane */
-        sws_disk everything = sws_disk_left_of(mesh->site[0].at, mesh->site[0].at);
-        sws_cover_add(&sieve->cover, &everything);
+    sws_cover_start(&sieve->cover, source, mesh->site, mesh->sites, sieve->hints,
+                    sieve->hint_capacity);
+    if (mesh->sites == 1 || mesh->farthest) {
+        sws_cover_add_plane(&sieve->cover);
+        return;
     }
     for (const sws_triangle *t = mesh->triangle; t < mesh->triangle + mesh->triangles; t++) {
         if (touches_open(mesh, t)) {
@@ -55,11 +51,25 @@ static void arrange_hints(sws_site *hints, size_t count, sws_axis axis)
     }
 }
 
-void sws_sieve_prepare(sws_sieve *sieve, sws_box bounds, uint64_t points)
+/* Each hint is a corner, with the ghost of the edge that leaves it counter-clockwise. */
+static void place_hints_around(sws_sieve *sieve)
 {
     const sws_mesh *mesh = &sieve->mesh;
-    draw_cover(sieve, bounds, points);
-    sieve->hint_count = mesh->flat ? 0 : mesh->sites / SITES_PER_HINT + 1;
+    uint32_t ghost = 0;
+    while (sws_ghost_corner(&mesh->triangle[ghost]) == 3)
+        ghost++;
+    for (size_t i = 0; i < mesh->sites; i++, ghost = sws_mesh_next_ghost(mesh, ghost)) {
+        const sws_triangle *t = &mesh->triangle[ghost];
+        sws_vertex corner = t->corner[sws_previous(sws_ghost_corner(t))];
+        if (i % SITES_PER_HINT == 0)
+            sieve->hints[sieve->hint_count++] = (sws_site){mesh->site[corner].at, ghost};
+    }
+}
+
+static void scatter_hints(sws_sieve *sieve)
+{
+    const sws_mesh *mesh = &sieve->mesh;
+    sieve->hint_count = mesh->sites / SITES_PER_HINT + 1;
     for (size_t i = 0; i < sieve->hint_count; i++) {
         size_t t = i * mesh->triangles / sieve->hint_count;
         const sws_vertex *corner = mesh->triangle[t].corner;
@@ -67,6 +77,14 @@ void sws_sieve_prepare(sws_sieve *sieve, sws_box bounds, uint64_t points)
         sieve->hints[i] = (sws_site){mesh->site[v].at, t};
     }
     arrange_hints(sieve->hints, sieve->hint_count, SWS_X);
+}
+
+void sws_sieve_prepare(sws_sieve *sieve, const sws_source *source)
+{
+    draw_cover(sieve, source);
+    sieve->hint_count = 0;
+    if (!sieve->mesh.flat)
+        (sieve->mesh.farthest ? place_hints_around : scatter_hints)(sieve);
 }
 
 /* The triangle of the nearest hint on the way down the tree. */
@@ -137,9 +155,50 @@ static bool passes(const sws_mesh *mesh, sws_site point, uint32_t *triangle)
     return cavity_may_touch_open(mesh, point.at, &mesh->triangle[*triangle]);
 }
 
+/* The first ghost of the stretch of the hull that the point faces, as seen from the first hint. */
+static uint32_t find_stretch(const sws_sieve *sieve, sws_point p)
+{
+    const sws_site *range = sieve->hints;
+    for (size_t count = sieve->hint_count; count > 1; count -= count / 2)
+        if (sws_orient(sieve->hints->at, range[count / 2].at, p) >= 0)
+            range += count / 2;
+    return (uint32_t)range->id;
+}
+
+/* Seen from the first hint, only a point that is in front of its edge has an angle to search by. */
+static bool passes_farthest(const sws_sieve *sieve, sws_site point)
+{
+    const sws_mesh *mesh = &sieve->mesh;
+    uint32_t ghost = (uint32_t)sieve->hints->id;
+    if (sws_mesh_corner_at(mesh, ghost, point.at) == SWS_GHOST &&
+        !sws_mesh_conflicts_with(mesh, ghost, point.at))
+        ghost = find_stretch(sieve, point.at);
+    for (int i = 0; i < SITES_PER_HINT; i++, ghost = sws_mesh_next_ghost(mesh, ghost)) {
+        sws_vertex twin = sws_mesh_corner_at(mesh, ghost, point.at);
+        if (twin != SWS_GHOST)
+            return point.id < mesh->site[twin].id;
+        if (sws_mesh_conflicts_with(mesh, ghost, point.at))
+            return cavity_may_touch_open(mesh, point.at, &mesh->triangle[ghost]);
+    }
+    return false;
+}
+
+static size_t filter_farthest(const sws_sieve *sieve, sws_site *sites, size_t count)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        sws_site point = {sites[i].at, sites[i].id | SWS_BYSTANDER};
+        if (sieve->mesh.flat || passes_farthest(sieve, point))
+            sites[kept++] = point;
+    }
+    return kept;
+}
+
 size_t sws_sieve_filter(const sws_sieve *sieve, sws_site *sites, size_t count)
 {
     const sws_mesh *mesh = &sieve->mesh;
+    if (mesh->farthest)
+        return filter_farthest(sieve, sites, count);
     size_t kept = 0, last_cell = 0;
     uint32_t triangle = SWS_NO_TRIANGLE;
     for (size_t i = 0; i < count; i++) {

@@ -8,20 +8,24 @@
 #define SWS_TILE_SIEVE_H
 
 #include "mesh/mesh.h"
-#include "triangulate/tile/cover.h"
+#include "tile/cover.h"
 
 typedef struct {
     sws_mesh mesh;
     sws_cover cover;
-    sws_site *hints; /* a k-d tree of places to start walks from; each id is a triangle */
+
+    /* Places to start walks from; each id is a triangle. They form a k-d tree, or for a
+     * farthest-site mesh they go around the hull.
+     */
+    sws_site *hints;
     size_t hint_count, hint_capacity;
 } sws_sieve;
 
 /* Lays the sieve, with an empty mesh as large as can be, over memory aligned to 8. */
 void sws_sieve_init(sws_sieve *sieve, void *memory, size_t bytes);
 
-/* To be called after each build of the mesh. A pass will test that many points, all in `bounds`. */
-void sws_sieve_prepare(sws_sieve *sieve, sws_box bounds, uint64_t points);
+/* To be called after each build of the mesh. */
+void sws_sieve_prepare(sws_sieve *sieve, const sws_source *source);
 
 /* Moves the points that pass to the front, as bystanders, and returns their count. */
 size_t sws_sieve_filter(const sws_sieve *sieve, sws_site *sites, size_t count);

@@ -2,7 +2,7 @@
  * enough the tile is cut short. So a load takes most of the room or finishes its region.
  */
 #include "base/sites.h"
-#include "triangulate/tile/engine.h"
+#include "tile/tiler.h"
 
 typedef struct {
     sws_region region;
@@ -50,7 +50,7 @@ bool sws_tile_load(sws_tiler *tiler, sws_region *region, sws_region *rest)
     if (sws_source_pass(tiler->source, &pass) != SWS_OK)
         return false;
     tiler->pooled += l.count;
-    tiler->job->counters.points_done += l.merged;
+    sws_tile_count(tiler, 0, l.merged);
     if (l.cut)
         *rest = sws_region_split(region, l.region.high[l.axis], l.axis);
     return l.cut;

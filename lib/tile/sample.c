@@ -1,4 +1,4 @@
-#include "triangulate/tile/sample.h"
+#include "tile/sample.h"
 
 #include "base/random.h"
 

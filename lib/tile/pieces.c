@@ -3,7 +3,7 @@
  */
 #include "base/random.h"
 #include "base/sites.h"
-#include "triangulate/tile/engine.h"
+#include "tile/tiler.h"
 
 enum {
     CACHED_SITES = 1 << 16,
@@ -21,31 +21,39 @@ typedef struct {
     size_t count;
 } piece;
 
-/* A cut near the site of that rank, chosen from a sample. */
-static sws_point estimate_cut(const piece *p, sws_mesh *scratch, size_t rank, sws_axis *axis)
+static sws_scratch scratch_of(const piece *p)
 {
-    size_t samples = sws_least(sws_least(CUT_SAMPLES, scratch->capacity), p->count / 64 + 32);
+    return (sws_scratch){p->scratch + p->worker * p->slice, p->workers * p->slice, p->worker};
+}
+
+/* A cut near the site of that rank, chosen from a sample. */
+static sws_point estimate_cut(const piece *p, size_t rank, sws_axis *axis)
+{
+    sws_scratch scratch = scratch_of(p);
+    sws_site *sample = (sws_site *)(void *)scratch.start;
+    size_t samples =
+        sws_least(sws_least(CUT_SAMPLES, scratch.bytes / sizeof *sample), p->count / 64 + 32);
     uint64_t random = p->tiler->job->budget.seed + p->count;
     for (size_t i = 0; i < samples; i++)
-        scratch->site[i] = p->sites[sws_random_below(&random, p->count)];
-    *axis = sws_box_long_axis(sws_sites_bounds(scratch->site, samples));
+        sample[i] = p->sites[sws_random_below(&random, p->count)];
+    *axis = sws_box_long_axis(sws_sites_bounds(sample, samples));
     rank = rank * samples / p->count;
-    sws_sites_select(scratch->site, samples, rank, *axis);
-    return scratch->site[rank].at;
+    sws_sites_select(sample, samples, rank, *axis);
+    return sample[rank].at;
 }
 
 /* Leaves in `p` about half of `parts` equal parts, and stores the others in `second`. Each side
  * gets at least an eighth, unless merging repeats has shrunk the piece; then it returns false.
  */
-static bool split(piece *p, piece *second, sws_mesh *scratch, size_t parts)
+static bool split(piece *p, piece *second, size_t parts)
 {
     sws_axis axis;
     size_t rank = p->count * (parts / 2) / parts;
-    sws_point cut = estimate_cut(p, scratch, rank, &axis);
+    sws_point cut = estimate_cut(p, rank, &axis);
     size_t before = sws_sites_partition(p->sites, p->count, cut, axis);
     if (sws_least(before, p->count - before) < p->count / 8) {
         size_t repeats = p->count - sws_sites_sort_unique(p->sites, p->count, axis);
-        p->tiler->job->counters.points_done += repeats;
+        sws_tile_count(p->tiler, 0, repeats);
         p->count -= repeats;
         if (repeats > 0)
             return false;
@@ -61,12 +69,12 @@ static bool split(piece *p, piece *second, sws_mesh *scratch, size_t parts)
 }
 
 /* How many parts the piece should have: one for each of its workers, or as many as fit a mesh. */
-static size_t count_parts(const piece *p, const sws_mesh *mesh)
+static size_t count_parts(const piece *p, size_t capacity)
 {
-    size_t most = sws_least(mesh->capacity, CACHED_SITES);
+    size_t most = sws_least(capacity, sws_most(CACHED_SITES, 64 * p->tiler->method.least_sites));
     if (p->workers > 1 && p->count >= LEAST_SHARED_SITES)
         return p->workers;
-    return p->count <= most ? 1 : p->count / (most - most / 8) + 1;
+    return p->count <= most ? 1 : p->count / (most * 7 / 8 + 1) + 1;
 }
 
 static sws_task solve;
@@ -87,34 +95,38 @@ static void solve_both(piece *first, piece *second)
     sws_team_wait(team, second->worker);
 }
 
-/* Leaves in the piece what harvesting leaves. */
+/* Leaves in the piece what settling leaves. */
 static void solve(void *context, unsigned worker)
 {
     piece *p = context, first, second;
+    (void)worker;
     if (p->tiler->job->status != SWS_OK)
         return;
-    sws_mesh mesh;
-    sws_mesh_init(&mesh, p->scratch + worker * p->slice, p->workers * p->slice);
-    for (size_t parts; (parts = count_parts(p, &mesh)) > 1; p->count = first.count) {
+    size_t capacity = sws_tiler_capacity(p->tiler, scratch_of(p).bytes);
+    for (size_t parts; (parts = count_parts(p, capacity)) > 1; p->count = first.count) {
         first = *p;
-        if (!split(&first, &second, &mesh, parts))
+        if (!split(&first, &second, parts))
             continue;
         solve_both(&first, &second);
         memmove(first.sites + first.count, second.sites, second.count * sizeof *second.sites);
         p->count = first.count + second.count;
-        if (p->count < mesh.capacity / 2 || p->count > mesh.capacity)
+        if (p->count < capacity / 2 || p->count > capacity)
             return;
         break;
     }
-    p->count = sws_tile_settle(p->tiler, worker, &mesh, &p->region, p->sites, p->count);
+    p->count = p->tiler->method.settle(p->tiler, scratch_of(p), &p->region, p->sites, p->count);
 }
 
 void sws_tile_mesh(sws_tiler *tiler, size_t start, const sws_region *region)
 {
+    sws_scratch spare = sws_tiler_spare(tiler);
     unsigned workers = tiler->job->team.size;
+    while (workers > 1 &&
+           sws_tiler_capacity(tiler, spare.bytes / workers) <= tiler->method.least_sites)
+        workers--;
     piece whole = {.tiler = tiler,
-                   .scratch = (char *)(tiler->pool + tiler->pooled),
-                   .slice = sws_tiler_spare_bytes(tiler) / workers / 8 * 8,
+                   .scratch = spare.start,
+                   .slice = spare.bytes / workers / 8 * 8,
                    .workers = workers,
                    .region = *region,
                    .sites = tiler->pool + start,

@@ -7,6 +7,7 @@
 #define SWS_TILE_COVER_H
 
 #include "exact/disk.h"
+#include "input/source.h"
 
 #include <stddef.h>
 
@@ -22,12 +23,15 @@ typedef struct {
 size_t sws_cover_bytes(size_t sites);
 void sws_cover_init(sws_cover *cover, void *memory, size_t sites);
 
-/* Lays an empty grid over `bounds`, for the disks of that many sites. It rearranges the sample of
- * them, which is not empty. Adding disks may take `effort` steps beyond a few for each. If they
- * need more, as when all are nearly the same huge disk, the cover gives up and sets every cell.
+/* Lays an empty grid for disks around some sites, at least one, to test the source's points
+ * against. It works in `scratch`, which holds one site or more. If adding the disks costs more than
+ * the cover can save, as when all are nearly the same huge disk, it gives up and sets every cell.
  */
-void sws_cover_start(sws_cover *cover, sws_box bounds, size_t sites, sws_site *sample,
-                     size_t samples, size_t effort);
+void sws_cover_start(sws_cover *cover, const sws_source *source, const sws_site *sites,
+                     size_t count, sws_site *scratch, size_t scratch_count);
+
+/* For a site that has no neighbour yet. */
+void sws_cover_add_plane(sws_cover *cover);
 
 void sws_cover_add(sws_cover *cover, const sws_disk *disk);
 

@@ -1,9 +1,9 @@
-/* The tile engine.
+/* The plan of the tile engines.
  *
  * A k-d tree, planned from a sample, cuts the plane into tiles whose points fit in memory. Each is
- * loaded in one pass and meshed alone. A site is closed, and its edges printed, when no disk around
- * it reaches a point outside. The sites that stay open, along the tile's rim, wait in a pool with
- * their neighbours.
+ * loaded in one pass and meshed alone. A site is closed, and its records printed, when no disk
+ * around it reaches a point outside. The sites that stay open, along the tile's rim, wait in a pool
+ * with their neighbours.
  *
  * A closed site has no neighbour outside its tile. So all neighbours of the open sites in two
  * sibling regions are in the pool, and meshing the pool stitches the two without reading the input.
@@ -11,20 +11,17 @@
  * they outgrow the pool, a repair closes them against the input itself.
  *
  * With room for s sites it uses O(s) words, and a stack of at most MOST_DEPTH regions. It makes
- * O(n/s) passes if no site has more than O(s) neighbours, and fan.c serves those that do.
+ * O(n/s) passes if no site has more than O(s) neighbours, and each method has a way to serve
+ * those that do.
  */
-#include "base/random.h"
 #include "base/sites.h"
-#include "triangulate/tile/engine.h"
+#include "tile/tiler.h"
 
 /* Deeper than this, which takes a run of very bad samples, tiles are cut off as slabs. */
 enum { MOST_DEPTH = 64 };
 
 /* So many sample points put a tile's size within about a tenth. */
 enum { SAMPLES_PER_TILE = 96 };
-
-/* Meshes this large have seams too thin to matter. */
-enum { AMPLE_MESH = 1 << 19, LEAST_MESH = 48 };
 
 typedef struct {
     sws_region region;
@@ -35,7 +32,7 @@ typedef struct {
 } node;
 
 typedef struct {
-    sws_tiler tiler;
+    sws_tiler *tiler;
     uint64_t draws;
     const sws_region *sampled;
 } planner;
@@ -47,21 +44,21 @@ static void sample_region(void *context, sws_site *sites, size_t count)
     for (size_t i = 0; i < count; i++)
         if (sws_region_holds(plan->sampled, sites[i].at))
             sites[kept++] = sites[i];
-    sws_sample_add(&plan->tiler.sample, sites, kept);
+    sws_sample_add(&plan->tiler->sample, sites, kept);
 }
 
 static void adopt_sample(planner *plan, node *n)
 {
-    const sws_sample *sample = &plan->tiler.sample;
+    const sws_sample *sample = &plan->tiler->sample;
     *n = (node){n->region, (double)sample->seen, sample->sites, sample->count, ++plan->draws};
 }
 
 static void draw_sample(planner *plan, node *n)
 {
     plan->sampled = &n->region;
-    sws_sample_restart(&plan->tiler.sample);
+    sws_sample_restart(&plan->tiler->sample);
     sws_source_pass(
-        plan->tiler.source,
+        plan->tiler->source,
         &(sws_pass){.box = sws_region_box(&n->region), .visit = sample_region, .context = plan});
     adopt_sample(plan, n);
 }
@@ -69,14 +66,14 @@ static void draw_sample(planner *plan, node *n)
 /* How many tiles the node should become, with a margin for the error of its estimate. */
 static size_t count_tiles(const planner *plan, const node *n)
 {
-    double fills = n->points / (double)(plan->tiler.pool_capacity - plan->tiler.pooled);
+    double fills = n->points / (double)(plan->tiler->pool_capacity - plan->tiler->pooled);
     return fills <= 0.97 ? 1 : (size_t)(fills / 0.86) + 1;
 }
 
 /* A pass for a new sample is put off until that can plan all of the node's tiles. */
 static bool needs_sample(const planner *plan, const node *n, size_t tiles)
 {
-    size_t capacity = plan->tiler.sample.capacity, wanted = tiles * SAMPLES_PER_TILE;
+    size_t capacity = plan->tiler->sample.capacity, wanted = tiles * SAMPLES_PER_TILE;
     if (n->draw != plan->draws)
         return true;
     return n->samples < sws_least(capacity / 4, wanted) &&
@@ -109,17 +106,6 @@ static bool split(planner *plan, node *n, node *second)
     return true;
 }
 
-/* Meshes the seams within a finished region, if they are long enough to be worth it. */
-static void stitch(sws_tiler *tiler, size_t start, const sws_region *region, size_t least)
-{
-    sws_mesh mesh;
-    sws_mesh_init(&mesh, tiler->pool + tiler->pooled, sws_tiler_spare_bytes(tiler));
-    size_t count = tiler->pooled - start;
-    if (count >= least && count <= mesh.capacity)
-        tiler->pooled =
-            start + sws_tile_settle(tiler, 0, &mesh, region, tiler->pool + start, count);
-}
-
 static void make_room(sws_tiler *tiler)
 {
     if (tiler->pooled > tiler->pool_capacity * 2 / 5)
@@ -132,11 +118,12 @@ static void make_room(sws_tiler *tiler)
 static void size_next_tile(sws_tiler *tiler, size_t loaded, size_t left)
 {
     size_t bytes = (size_t)(tiler->end - (char *)tiler->pool);
-    size_t one_batch = bytes / (sizeof(sws_site) + sws_mesh_bytes(2) - sws_mesh_bytes(0) + 8);
+    size_t one_batch = bytes / (sizeof(sws_site) + 2 * tiler->method.site_bytes + 8);
     if (loaded >= tiler->pool_capacity / 4)
-        tiler->pool_capacity = left > loaded / 2
-                                   ? sws_least(sws_most(one_batch, SWS_TILE_LEAST_SITES), tiler->most_pooled)
-                                   : tiler->most_pooled;
+        tiler->pool_capacity =
+            left > loaded / 2
+                ? sws_least(sws_most(one_batch, SWS_TILE_LEAST_SITES), tiler->most_pooled)
+                : tiler->most_pooled;
 }
 
 static void solve_tile(sws_tiler *tiler, sws_region region)
@@ -155,7 +142,7 @@ static void solve_tile(sws_tiler *tiler, sws_region region)
 
 static void solve(planner *plan, node n, unsigned depth)
 {
-    sws_tiler *tiler = &plan->tiler;
+    sws_tiler *tiler = plan->tiler;
     make_room(tiler);
     if (tiler->job->status != SWS_OK)
         return;
@@ -172,75 +159,16 @@ static void solve(planner *plan, node n, unsigned depth)
     }
 
     /* A repair closes sites that do have neighbours elsewhere, so no stitch can span one. */
-    if (tiler->repairs == repairs && tiler->job->status == SWS_OK)
-        stitch(tiler, start, &region, depth == 0 ? 1 : tiler->pool_capacity / 12);
+    bool worthwhile = depth == 0 || tiler->pooled >= start + tiler->pool_capacity / 12;
+    if (tiler->repairs == repairs && worthwhile)
+        sws_tile_stitch(tiler, start, &region);
 }
 
-static sws_status survey(sws_tiler *tiler)
+void sws_tile_solve(sws_tiler *tiler)
 {
-    sws_job *job = tiler->job;
-    sws_sample *sample = &tiler->sample;
-    size_t fitting = sws_job_share(job, 24, 32 * sizeof(sws_site), SWS_MIB) / sizeof(sws_site);
-    size_t capacity = sws_round_up(sws_least(fitting, sws_source_most_points(tiler->source)), 2);
-    *sample = (sws_sample){.sites = sws_job_take(job, capacity * sizeof(sws_site)),
-                           .capacity = capacity,
-                           .random = sws_random(&job->random),
-                           .lock = PTHREAD_MUTEX_INITIALIZER};
-    sws_sample_restart(sample);
-    return sample->sites ? sws_source_survey(tiler->source, sws_sample_add, sample) : job->status;
-}
-
-/* Copies part of the survey's sample, which planning is about to rearrange and replace. */
-static sws_status keep_landmarks(sws_tiler *tiler)
-{
-    const sws_sample *sample = &tiler->sample;
-    size_t count = sws_least(sample->count, sample->capacity / 4);
-    tiler->landmarks = sws_job_take(tiler->job, count * sizeof *tiler->landmarks);
-    for (; tiler->landmarks && tiler->landmark_count < count; tiler->landmark_count++)
-        tiler->landmarks[tiler->landmark_count] =
-            sample->sites[tiler->landmark_count * sample->count / count].at;
-    return tiler->job->status;
-}
-
-/* Shares the rest of the workspace between the pool, whose size sets the number of passes, and
- * meshes, whose size sets the length of the seams.
- */
-static sws_status take_memory(sws_tiler *tiler)
-{
-    sws_job *job = tiler->job;
-    uint64_t sites = tiler->source->count + tiler->source->count / 16 + SWS_TILE_LEAST_SITES;
-    if (job->budget.sites && job->budget.sites < sites / 2)
-        sites = 2 * job->budget.sites;
-    size_t room = sws_workspace_room(&job->workspace);
-    size_t least_mesh = job->team.size * sws_mesh_bytes(LEAST_MESH);
-    size_t mesh_bytes = sws_mesh_bytes(sws_least(sites, sws_most(AMPLE_MESH, sites / 16)));
-    mesh_bytes = sws_least(mesh_bytes, room / 3) + least_mesh;
-
-    size_t fitting = (room - sws_least(room, mesh_bytes)) / sizeof(sws_site);
-    tiler->most_pooled = sws_least(sites, sws_most(fitting, SWS_TILE_LEAST_SITES));
-    tiler->pool_capacity = tiler->most_pooled;
-
-    /* Room beyond that is touched only by long seams, which it may spare a repair. */
-    size_t pool_bytes = tiler->pool_capacity * sizeof(sws_site);
-    size_t spare = sws_least(room - sws_least(room, pool_bytes), sws_mesh_bytes(sites));
-    size_t bytes = pool_bytes + sws_most(mesh_bytes, spare);
-    tiler->pool = sws_job_take(job, bytes);
-    if (tiler->pool)
-        tiler->end = (char *)tiler->pool + bytes;
-    return job->status;
-}
-
-sws_status sws_triangulate_tile(sws_source *source, sws_sink *sink)
-{
-    sws_job *job = source->job;
-    planner plan = {.tiler = {.job = job, .source = source, .sink = sink}};
-    if (survey(&plan.tiler) != SWS_OK || keep_landmarks(&plan.tiler) != SWS_OK ||
-        take_memory(&plan.tiler) != SWS_OK)
-        return job->status;
+    planner plan = {.tiler = tiler};
     node root = {.region = SWS_WHOLE_PLANE};
     adopt_sample(&plan, &root);
     solve(&plan, root, 0);
-    sws_tile_repair(&plan.tiler);
-    sws_workspace_release(&job->workspace, plan.tiler.sample.sites);
-    return job->status;
+    sws_tile_repair(tiler);
 }

@@ -1,4 +1,4 @@
-#include "triangulate/tile/cover.h"
+#include "tile/cover.h"
 
 #include "base/integer.h"
 #include "base/sites.h"
@@ -6,6 +6,7 @@
 enum {
     LEAST_SIDE = 8,
     MOST_SIDE = 1024,
+    MOST_SAMPLES = 2048,
     OUTER_LINES = 16, /* on each side of the sites, each twice as far out as the last */
     SMALL_PATCH = 8,  /* cells; these are set without asking the disk */
     STEPS_PER_DISK = 24,
@@ -56,18 +57,21 @@ static void draw_lines(sws_cover *cover, sws_axis axis, sws_box bounds, const sw
     line[side] = max;
 }
 
-void sws_cover_start(sws_cover *cover, sws_box bounds, size_t sites, sws_site *sample,
-                     size_t samples, size_t effort)
+void sws_cover_start(sws_cover *cover, const sws_source *source, const sws_site *sites,
+                     size_t count, sws_site *scratch, size_t scratch_count)
 {
-    cover->side = (unsigned)sws_least(side_for(sites), cover->most_side);
+    size_t samples = sws_least(sws_least(count, scratch_count), MOST_SAMPLES);
+    for (size_t i = 0; i < samples; i++)
+        scratch[i] = sites[i * count / samples];
+    cover->side = (unsigned)sws_least(side_for(count), cover->most_side);
     cover->reach = SWS_EMPTY_BOX;
-    cover->effort = effort + 1;
+    cover->effort = 4 * count + source->count / 8;
     memset(cover->bits, 0, (size_t)cover->side * cover->side / 8);
-    sws_box box = sws_sites_bounds(sample, samples);
+    sws_box box = sws_sites_bounds(scratch, samples);
     double size = sws_max(box.max.x - box.min.x, box.max.y - box.min.y);
     for (sws_axis axis = SWS_X; axis <= SWS_Y; axis++) {
-        samples = sws_sites_sort_unique(sample, samples, axis);
-        draw_lines(cover, axis, bounds, sample, samples, size);
+        samples = sws_sites_sort_unique(scratch, samples, axis);
+        draw_lines(cover, axis, source->bounds, scratch, samples, size);
     }
 }
 
@@ -130,6 +134,12 @@ static void paint(sws_cover *cover, const sws_disk *disk, patch p)
     paint(cover, disk, second);
 }
 
+void sws_cover_add_plane(sws_cover *cover)
+{
+    cover->effort = 0;
+    set_patch(cover, (patch){{0, 0}, {cover->side - 1, cover->side - 1}});
+}
+
 void sws_cover_add(sws_cover *cover, const sws_disk *disk)
 {
     if (cover->effort == 0)
@@ -137,7 +147,7 @@ void sws_cover_add(sws_cover *cover, const sws_disk *disk)
     cover->effort += STEPS_PER_DISK;
     paint(cover, disk, patch_of(cover, sws_disk_bounds(disk)));
     if (cover->effort == 0)
-        set_patch(cover, (patch){{0, 0}, {cover->side - 1, cover->side - 1}});
+        sws_cover_add_plane(cover);
 }
 
 sws_box sws_cover_narrow(const sws_cover *cover, sws_box box)

@@ -1,0 +1,25 @@
+#include "cli/run.h"
+#include "hull/hull.h"
+
+static const sws_engine engines[] = {
+    {"slab", sws_hull_write, 1},
+    {NULL, NULL, 0},
+};
+
+static const sws_output outputs[] = {
+    {"corners", SWS_EMIT_CORNERS},
+    {NULL, 0},
+};
+
+static const char help[] =
+    "usage: sws-hull [options] [FILE]\n"
+    "Prints the corners of the convex hull of the points in FILE, or on standard\n"
+    "input: id, x and y, counter-clockwise. An id is a point's position, from 0.\n"
+    "\n";
+
+static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-hull";
+
+int main(int argc, char **argv)
+{
+    return sws_run(&(sws_tool){"sws-hull", help, example, "", outputs, engines}, argc, argv);
+}

@@ -1,0 +1,28 @@
+#include "cli/run.h"
+#include "voronoi/orders.h"
+
+static const sws_engine engines[] = {
+    {"tile", sws_orders_tile, SWS_TILE_LEAST_SITES},
+    {NULL, NULL, 0},
+};
+
+static const sws_output outputs[] = {
+    {"edges", SWS_EMIT_BISECTORS},
+    {NULL, 0},
+};
+
+static const char help[] =
+    "usage: sws-kvoronoi -k ORDERS [options] [FILE]\n"
+    "Prints the edges of the order-k Voronoi diagrams of the points in FILE, or on\n"
+    "standard input. A point's id is its position among the points, from 0.\n"
+    "\n"
+    "  -k, --order K or A-B   one order, or a range of them, from 1\n"
+    "  -b, --box X0,Y0,X1,Y1  clip to this box\n"
+    "  -a, --algorithm NAME   tile\n";
+
+static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-kvoronoi -k 2";
+
+int main(int argc, char **argv)
+{
+    return sws_run(&(sws_tool){"sws-kvoronoi", help, example, "bek", outputs, engines}, argc, argv);
+}

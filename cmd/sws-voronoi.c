@@ -1,0 +1,31 @@
+#include "cli/run.h"
+#include "triangulate/tile.h"
+
+static const sws_engine engines[] = {
+    {"tile", sws_triangulate_tile, SWS_TILE_LEAST_SITES},
+    {NULL, NULL, 0},
+};
+
+static const sws_output outputs[] = {
+    {"edges", SWS_EMIT_BISECTORS},
+    {"cells", SWS_EMIT_CELLS},
+    {"vertices", SWS_EMIT_VERTICES},
+    {NULL, 0},
+};
+
+static const char help[] =
+    "usage: sws-voronoi [options] [FILE]\n"
+    "Prints the Voronoi diagram of the points in FILE, or on standard input.\n"
+    "A point's id is its position among the points, from 0.\n"
+    "\n"
+    "  -e, --emit WHAT        edges (default), cells or vertices\n"
+    "  -b, --box X0,Y0,X1,Y1  clip to this box; cells default to one around the data\n"
+    "  -F, --farthest         the farthest-site diagram\n"
+    "  -a, --algorithm NAME   tile\n";
+
+static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-voronoi -e cells -b 0,0,5,5";
+
+int main(int argc, char **argv)
+{
+    return sws_run(&(sws_tool){"sws-voronoi", help, example, "beF", outputs, engines}, argc, argv);
+}

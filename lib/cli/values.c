@@ -1,0 +1,105 @@
+#include "cli/values.h"
+
+#include "cli/message.h"
+#include "input/parse.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+_Noreturn void sws_reject(int letter, const char *expected)
+{
+    sws_die(SWS_BAD_USAGE, "-%c \"%s\": expected %s", letter, optarg, expected);
+}
+
+/* Returns the end of the digits, or NULL. */
+static const char *parse_integer(const char *text, uint64_t *value)
+{
+    char *end;
+    errno = 0;
+    *value = strtoull(text, &end, 10);
+    return isdigit((unsigned char)*text) && errno == 0 ? end : NULL;
+}
+
+uint64_t sws_read_integer(int letter, uint64_t least, const char *expected)
+{
+    uint64_t value;
+    const char *end = parse_integer(optarg, &value);
+    if (!end || *end || value < least)
+        sws_reject(letter, expected);
+    return value;
+}
+
+/* 64M, 1.5g, 512MiB, or a count of bytes. */
+uint64_t sws_read_size(int letter)
+{
+    static const char units[] = "KMGT";
+    double size = -1;
+    const char *rest = sws_parse_double(optarg, optarg + strlen(optarg), &size);
+    const char *unit = rest && *rest ? strchr(units, toupper((unsigned char)*rest)) : NULL;
+    if (unit) {
+        size *= sws_power_of_two(10 * (int)(unit - units + 1));
+        rest += strcmp(rest + 1, "iB") == 0 ? 3 : strcmp(rest + 1, "B") == 0 ? 2 : 1;
+    }
+    if (!rest || *rest || size < 0 || size >= 0x1p63)
+        sws_reject(letter, "a size such as 64M, with K, M, G or T");
+    return (uint64_t)size;
+}
+
+double sws_read_length(int letter)
+{
+    double length;
+    const char *end = optarg + strlen(optarg);
+    if (sws_parse_double(optarg, end, &length) != end || length < 0 || isinf(length))
+        sws_reject(letter, "a length, which is not negative");
+    return length;
+}
+
+static void read_numbers(int letter, double *number, size_t count, const char *expected)
+{
+    const char *text = optarg, *end = optarg + strlen(optarg);
+    for (size_t i = 0; i < count; i++) {
+        text = sws_parse_double(text + strspn(text, " "), end, &number[i]);
+        if (!text || !isfinite(number[i]) || *text++ != (i + 1 < count ? ',' : '\0'))
+            sws_reject(letter, expected);
+    }
+}
+
+sws_box sws_read_box(int letter)
+{
+    double side[4];
+    read_numbers(letter, side, 4, "four numbers, XMIN,YMIN,XMAX,YMAX");
+    if (side[0] >= side[2])
+        sws_reject(letter, "XMIN,YMIN,XMAX,YMAX with XMIN less than XMAX");
+    if (side[1] >= side[3])
+        sws_reject(letter, "XMIN,YMIN,XMAX,YMAX with YMIN less than YMAX");
+    return (sws_box){{side[0], side[1]}, {side[2], side[3]}};
+}
+
+sws_orders sws_read_orders(int letter)
+{
+    sws_orders orders;
+    const char *end = parse_integer(optarg, &orders.least);
+    orders.most = orders.least;
+    if (end && *end == '-')
+        end = parse_integer(end + 1, &orders.most);
+    if (!end || *end)
+        sws_reject(letter, "an order such as 3, or a range such as 1-8");
+    if (orders.least == 0)
+        sws_reject(letter, "orders from 1 up");
+    if (orders.least > orders.most)
+        sws_reject(letter, "the lower order first");
+    return orders;
+}
+
+void sws_choices_add(sws_choices *choices, const char *name, bool last)
+{
+    size_t used = strlen(choices->text);
+    snprintf(choices->text + used, sizeof choices->text - used, "%s%s",
+             used == 0 ? ""
+             : last    ? " or "
+                       : ", ",
+             name);
+}

@@ -1,0 +1,56 @@
+/* The filtered stage of the constructions. Their exact stage is in big.c. */
+#include "exact/construct.h"
+
+#include "exact/predicates.h"
+
+/* A sum that has been rounded is too large for halving to round it again. */
+static double halfway(double a, double b)
+{
+    return isfinite(a + b) ? (a + b) / 2 : a / 2 + b / 2;
+}
+
+sws_point sws_midpoint(sws_point a, sws_point b)
+{
+    return (sws_point){halfway(a.x, b.x), halfway(a.y, b.y)};
+}
+
+/* In a lattice the centre is often just halfway between two doubles, which no filter can settle. */
+static double exact_x(sws_point a, sws_point b, sws_point c)
+{
+    if (a.y == b.y || a.y == c.y)
+        return halfway(a.x, a.y == b.y ? b.x : c.x);
+    return b.y == c.y ? halfway(b.x, c.x) : sws_circumcentre_x(a, b, c).value;
+}
+
+/* Rounds origin + (left - right) * inverse, or gives NaN if unsure. `doubt` is the relative error
+ * of the inverse. The difference carries 7 roundings of its terms, and the rest at most 4 more.
+ */
+static inline double round_offset(double origin, double left, double right, double inverse,
+                                  double doubt)
+{
+    double offset = (left - right) * inverse;
+    double error =
+        ((fabs(left) + fabs(right)) * (8 * SWS_ROUNDING) + SWS_UNDERFLOW) * fabs(inverse) +
+        fabs(offset) * (doubt + 4 * SWS_ROUNDING) + SWS_UNDERFLOW;
+    double low = origin + (offset - error);
+    return low == origin + (offset + error) ? low : NAN;
+}
+
+/* The centre's offset from a is usually far smaller than a, and its error smaller than a's unit. */
+sws_point sws_circumcentre(sws_point a, sws_point b, sws_point c)
+{
+    sws_lifted u = sws_lift(b, a), v = sws_lift(c, a);
+    double left = u.x * v.y, right = u.y * v.x, inverse = 0.5 / (left - right);
+    double doubt =
+        ((fabs(left) + fabs(right)) * (10 * SWS_ROUNDING) + SWS_UNDERFLOW) * fabs(inverse);
+    sws_point centre = {NAN, NAN};
+    if (doubt < 0x1p-8 && sws_min(u.square, v.square) > 0x1p-400 && u.square + v.square < 0x1p400) {
+        centre.x = round_offset(a.x, u.square * v.y, v.square * u.y, inverse, doubt);
+        centre.y = round_offset(a.y, v.square * u.x, u.square * v.x, inverse, doubt);
+    }
+    if (isnan(centre.x))
+        centre.x = exact_x(a, b, c);
+    if (isnan(centre.y))
+        centre.y = exact_x(sws_point_swapped(a), sws_point_swapped(b), sws_point_swapped(c));
+    return centre;
+}

@@ -1,0 +1,20 @@
+/* The steps of the tiler's method for Delaunay stars. */
+#ifndef SWS_TRIANGULATE_TILE_METHOD_H
+#define SWS_TRIANGULATE_TILE_METHOD_H
+
+#include "mesh/mesh.h"
+#include "tile/tiler.h"
+
+/* harvest.c: settles a mesh that has been built. Until it stores the sites that are left in `left`,
+ * it uses all `room` of them as it likes.
+ */
+size_t sws_delaunay_harvest(const sws_tiler *tiler, unsigned worker, sws_mesh *mesh,
+                            const sws_region *region, sws_site *left, size_t room);
+
+/* repair.c */
+void sws_delaunay_repair(sws_tiler *tiler);
+
+/* fan.c: closes a site that has any number of neighbours, but at least one. */
+void sws_delaunay_fan(sws_tiler *tiler, sws_site centre);
+
+#endif
