@@ -2,8 +2,8 @@
 #include "voronoi/orders.h"
 
 static const sws_engine engines[] = {
-    {"tile", sws_orders_tile, SWS_TILE_LEAST_SITES},
-    {NULL, NULL, 0},
+    {"tile", sws_orders_tile, SWS_TILE_LEAST_SITES, 0},
+    {NULL, NULL, 0, 0},
 };
 
 static const sws_output outputs[] = {

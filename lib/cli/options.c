@@ -174,6 +174,36 @@ static int read_variable(const char *name, const char *first, const char *second
     return strcmp(value, first) == 0 ? 1 : 2;
 }
 
+static bool can_give(const sws_engine *engine, const sws_sink_options *wanted)
+{
+    return !(engine->lacks & (1U << wanted->emit | (wanted->farthest ? SWS_LACKS_FARTHEST : 0)));
+}
+
+/* The first that gives what is wanted within the budget in sites, or else the first that gives it.
+ */
+static const sws_engine *choose_engine(const sws_tool *tool, const sws_options *options)
+{
+    const sws_engine *chosen = NULL;
+    for (const sws_engine *engine = tool->engines; engine->name; engine++) {
+        if (!can_give(engine, &options->sink))
+            continue;
+        if (!options->budget.sites || options->budget.sites >= engine->least_sites)
+            return engine;
+        chosen = chosen ? chosen : engine;
+    }
+    return chosen ? chosen : tool->engines;
+}
+
+static void settle_engine(const sws_tool *tool, sws_options *options)
+{
+    const sws_engine *fitting = choose_engine(tool, options);
+    if (!options->engine)
+        options->engine = fitting;
+    if (!can_give(options->engine, &options->sink))
+        sws_die(SWS_BAD_USAGE, "the %s engine cannot give that output; -a %s can",
+                options->engine->name, fitting->name);
+}
+
 static void settle_budget(sws_options *options)
 {
     uint64_t least = sws_least_memory(), sites = options->budget.sites;
@@ -191,7 +221,6 @@ sws_options sws_options_read(const sws_tool *tool, int argc, char **argv)
     sws_options options = {
         .memory = sws_default_memory(),
         .budget = {.threads = sws_default_threads(), .seed = DEFAULT_SEED},
-        .engine = tool->engines,
         .sink = {.fd = STDOUT_FILENO,
                  .name = "standard output",
                  .emit = tool->outputs->emit,
@@ -213,6 +242,7 @@ sws_options sws_options_read(const sws_tool *tool, int argc, char **argv)
         options.source.path = argv[optind];
     options.source.access = (sws_access)read_variable("SWS_ACCESS", "map", "copy");
     options.source.portable = read_variable("SWS_SCAN", "portable", "vector") == 1;
+    settle_engine(tool, &options);
     settle_budget(&options);
     return options;
 }

@@ -7,10 +7,13 @@
 
 #define SWS_VERSION "0.1.0"
 
+#define SWS_LACKS_FARTHEST (1U << 31)
+
 typedef struct {
     const char *name;
     sws_status (*run)(sws_source *source, sws_sink *sink);
     uint64_t least_sites;
+    unsigned lacks; /* what it cannot give: 1 << emit for each such, and SWS_LACKS_FARTHEST */
 } sws_engine;
 
 /* A value of -e. */
