@@ -11,6 +11,8 @@ static const sws_output outputs[] = {
     {NULL, 0},
 };
 
+static const sws_printer *const printers[] = {&sws_text_printer, NULL};
+
 static const char help[] =
     "usage: sws-hull [options] [FILE]\n"
     "Prints the corners of the convex hull of the points in FILE, or on standard\n"
@@ -19,7 +21,15 @@ static const char help[] =
 
 static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-hull";
 
+static const sws_tool tool = {.name = "sws-hull",
+                              .help = help,
+                              .example = example,
+                              .letters = "",
+                              .outputs = outputs,
+                              .printers = printers,
+                              .engines = engines};
+
 int main(int argc, char **argv)
 {
-    return sws_run(&(sws_tool){"sws-hull", help, example, "", outputs, engines}, argc, argv);
+    return sws_run(&tool, argc, argv);
 }

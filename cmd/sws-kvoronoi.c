@@ -11,6 +11,8 @@ static const sws_output outputs[] = {
     {NULL, 0},
 };
 
+static const sws_printer *const printers[] = {&sws_text_printer, NULL};
+
 static const char help[] =
     "usage: sws-kvoronoi -k ORDERS [options] [FILE]\n"
     "Prints the edges of the order-k Voronoi diagrams of the points in FILE, or on\n"
@@ -22,7 +24,15 @@ static const char help[] =
 
 static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-kvoronoi -k 2";
 
+static const sws_tool tool = {.name = "sws-kvoronoi",
+                              .help = help,
+                              .example = example,
+                              .letters = "bek",
+                              .outputs = outputs,
+                              .printers = printers,
+                              .engines = engines};
+
 int main(int argc, char **argv)
 {
-    return sws_run(&(sws_tool){"sws-kvoronoi", help, example, "bek", outputs, engines}, argc, argv);
+    return sws_run(&tool, argc, argv);
 }

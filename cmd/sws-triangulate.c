@@ -13,6 +13,8 @@ static const sws_output outputs[] = {
     {NULL, 0},
 };
 
+static const sws_printer *const printers[] = {&sws_text_printer, &sws_xy_printer, NULL};
+
 static const char help[] =
     "usage: sws-triangulate [options] [FILE]\n"
     "Prints the Delaunay triangulation of the points in FILE, or on standard input.\n"
@@ -25,8 +27,15 @@ static const char help[] =
 
 static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-triangulate -e triangles";
 
+static const sws_tool tool = {.name = "sws-triangulate",
+                              .help = help,
+                              .example = example,
+                              .letters = "el",
+                              .outputs = outputs,
+                              .printers = printers,
+                              .engines = engines};
+
 int main(int argc, char **argv)
 {
-    return sws_run(&(sws_tool){"sws-triangulate", help, example, "el", outputs, engines}, argc,
-                   argv);
+    return sws_run(&tool, argc, argv);
 }

@@ -13,6 +13,8 @@ static const sws_output outputs[] = {
     {NULL, 0},
 };
 
+static const sws_printer *const printers[] = {&sws_text_printer, NULL};
+
 static const char help[] =
     "usage: sws-voronoi [options] [FILE]\n"
     "Prints the Voronoi diagram of the points in FILE, or on standard input.\n"
@@ -25,7 +27,15 @@ static const char help[] =
 
 static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-voronoi -e cells -b 0,0,5,5";
 
+static const sws_tool tool = {.name = "sws-voronoi",
+                              .help = help,
+                              .example = example,
+                              .letters = "beF",
+                              .outputs = outputs,
+                              .printers = printers,
+                              .engines = engines};
+
 int main(int argc, char **argv)
 {
-    return sws_run(&(sws_tool){"sws-voronoi", help, example, "beF", outputs, engines}, argc, argv);
+    return sws_run(&tool, argc, argv);
 }

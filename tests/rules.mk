@@ -4,11 +4,14 @@ BUILD_PACKAGES = gcc libc6-dev make
 TEST_PACKAGES = bats bsdutils clang-format clang-tidy libgmp-dev mandoc procps shellcheck time
 BENCH_PACKAGES = g++ gmt gmt-gshhg-full libcgal-dev qhull-bin
 
+BENCHMARKS = points shapes
+
 TEST_SOURCES := $(wildcard tests/*/*.c)
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c tests/tools/*.c))
 SUPPORT := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 FORMATTED := $(SOURCES) $(TEST_SOURCES) $(wildcard lib/*/*.h lib/*/*/*.h tests/*/*.h tests/*/*.cpp)
-SCRIPTS := .ci/run tests/run tests/install-packages tests/bench/run $(wildcard tests/*.bats tests/*.bash)
+SCRIPTS := .ci/run tests/run tests/install-packages $(BENCHMARKS:%=tests/bench/%) \
+    $(wildcard tests/*.bats tests/*.bash tests/*/*.bash)
 SANITIZED = -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -DSWS_SANITIZED
 
 .PHONY: deps test programs asan tsan lint lint-format lint-tidy lint-types lint-shell lint-man
@@ -69,6 +72,6 @@ $(BUILD)/bench/cgal: tests/bench/cgal.cpp | $(AFTER_DEPS)
 
 bench: | $(AFTER_DEPS)
 	$(MAKE) all $(BUILD)/tests/tools/generate $(BUILD)/bench/cgal
-	tests/bench/run $(BUILD)
+	for name in $(BENCHMARKS); do tests/bench/$$name $(BUILD) || exit; done
 
 -include $(TEST_SOURCES:%.c=$(BUILD)/obj/%.d)

@@ -26,14 +26,23 @@ static const char shared_help[] =
     "  -h, --help             print this help; -V, --version: print the version\n";
 
 static const struct option every_option[] = {
-    {"algorithm", required_argument, NULL, 'a'}, {"box", required_argument, NULL, 'b'},
-    {"emit", required_argument, NULL, 'e'},      {"farthest", no_argument, NULL, 'F'},
-    {"from", required_argument, NULL, 'f'},      {"help", no_argument, NULL, 'h'},
-    {"threads", required_argument, NULL, 'j'},   {"order", required_argument, NULL, 'k'},
-    {"max-edge", required_argument, NULL, 'l'},  {"memory", required_argument, NULL, 'm'},
-    {"quiet", no_argument, NULL, 'q'},           {"seed", required_argument, NULL, 'r'},
-    {"sites", required_argument, NULL, 's'},     {"to", required_argument, NULL, 't'},
-    {"verbose", no_argument, NULL, 'v'},         {"version", no_argument, NULL, 'V'},
+    {"algorithm", required_argument, NULL, 'a'},
+    {"box", required_argument, NULL, 'b'},
+    {"emit", required_argument, NULL, 'e'},
+    {"farthest", no_argument, NULL, 'F'},
+    {"from", required_argument, NULL, 'f'},
+    {"help", no_argument, NULL, 'h'},
+    {"threads", required_argument, NULL, 'j'},
+    {"order", required_argument, NULL, 'k'},
+    {"max-edge", required_argument, NULL, 'l'},
+    {"memory", required_argument, NULL, 'm'},
+    {"quiet", no_argument, NULL, 'q'},
+    {"seed", required_argument, NULL, 'r'},
+    {"sites", required_argument, NULL, 's'},
+    {"to", required_argument, NULL, 't'},
+    {"verbose", no_argument, NULL, 'v'},
+    {"version", no_argument, NULL, 'V'},
+    {"sort", no_argument, NULL, 'x'},
 };
 
 /* The options of one tool, as getopt_long takes them. */
@@ -82,11 +91,13 @@ static const sws_engine *read_engine(int letter, const sws_tool *tool)
 
 static const sws_printer *read_printer(int letter, const sws_tool *tool)
 {
-    const sws_printer *printer = sws_printer_named(optarg);
-    bool meshes = tool->outputs->emit == SWS_EMIT_EDGES;
-    if (!printer || !(meshes || printer->begin))
-        sws_reject(letter, meshes ? "text or xy" : "text");
-    return printer;
+    sws_choices names = {""};
+    for (const sws_printer *const *printer = tool->printers; *printer; printer++) {
+        if (strcmp(optarg, (*printer)->name) == 0)
+            return *printer;
+        sws_choices_add(&names, (*printer)->name, !printer[1]);
+    }
+    sws_reject(letter, names.text);
 }
 
 static _Noreturn void finish_printing(void)
@@ -144,6 +155,9 @@ static void apply(sws_options *options, const sws_tool *tool, int letter)
         break;
     case 'v':
         options->verbose = true;
+        break;
+    case 'x':
+        options->sink.sorted = true;
         break;
     case 'h':
         printf("%s%s\nExample:\n  %s\n", tool->help, shared_help, tool->example);
@@ -224,7 +238,7 @@ sws_options sws_options_read(const sws_tool *tool, int argc, char **argv)
         .sink = {.fd = STDOUT_FILENO,
                  .name = "standard output",
                  .emit = tool->outputs->emit,
-                 .printer = &sws_text_printer,
+                 .printer = tool->printers[0],
                  .max_edge = INFINITY},
     };
     grammar g = grammar_of(tool);
@@ -236,6 +250,10 @@ sws_options sws_options_read(const sws_tool *tool, int argc, char **argv)
     }
     if (strchr(tool->letters, 'k') && options.sink.orders.least == 0)
         sws_die(SWS_BAD_USAGE, "option -k is needed: an order such as 3, or a range such as 1-8");
+    if (options.sink.printer->binary && isatty(options.sink.fd))
+        sws_die(SWS_BAD_USAGE,
+                "%s is binary, and standard output is a terminal; redirect it, or give -t text",
+                options.sink.printer->name);
     if (argc - optind > 1)
         sws_die(SWS_BAD_USAGE, "expected one file, but \"%s\" is a second", argv[optind + 1]);
     if (optind < argc && strcmp(argv[optind], "-") != 0)

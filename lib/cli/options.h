@@ -26,9 +26,10 @@ typedef struct {
     const char *name;
     const char *help; /* up to the lines for the options that every tool has */
     const char *example;
-    const char *letters;       /* its other options */
-    const sws_output *outputs; /* the first is the default; a NULL name ends the list */
-    const sws_engine *engines; /* likewise */
+    const char *letters;                /* its other options */
+    const sws_output *outputs;          /* the first is the default; a NULL name ends the list */
+    const sws_printer *const *printers; /* likewise, to a NULL */
+    const sws_engine *engines;          /* likewise */
 } sws_tool;
 
 typedef struct {

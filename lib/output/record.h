@@ -18,6 +18,7 @@ typedef enum {
     SWS_CELL,    /* of id[0]; its corners follow */
     SWS_VERTEX,  /* at at[0]; the ids on its circle follow */
     SWS_CORNER,  /* of the hull: id[0] at at[0] */
+    SWS_POINT,   /* of the input: at[0] */
 } sws_figure_kind;
 
 /* The head of a record that is not part of a mesh. Any number of points or ids may follow it. */
@@ -36,6 +37,7 @@ enum { SWS_RECORD_BYTES = 512 };
 /* An output format. Each function returns the end of what it printed. */
 typedef struct {
     const char *name;
+    bool binary;
 
     /* A record is made of the first `width` sites of an edge: 2 for an edge, 3 for a triangle, 4
      * for adjacency.
@@ -49,9 +51,6 @@ typedef struct {
     char *(*end)(char *out);
 } sws_printer;
 
-extern const sws_printer sws_text_printer, sws_xy_printer;
-
-/* The format of that name, or NULL. */
-const sws_printer *sws_printer_named(const char *name);
+extern const sws_printer sws_text_printer, sws_xy_printer, sws_f64_printer;
 
 #endif

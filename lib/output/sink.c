@@ -4,16 +4,6 @@
 #include "exact/predicates.h"
 #include "output/dual.h"
 
-static const sws_printer *const printers[] = {&sws_text_printer, &sws_xy_printer};
-
-const sws_printer *sws_printer_named(const char *name)
-{
-    for (size_t i = 0; i < SWS_COUNT(printers); i++)
-        if (strcmp(name, printers[i]->name) == 0)
-            return printers[i];
-    return NULL;
-}
-
 sws_status sws_sink_open(sws_sink *sink, sws_job *job, const sws_sink_options *options)
 {
     *sink =
@@ -151,11 +141,21 @@ void sws_sink_put_ordered(sws_sink *sink, unsigned worker, const sws_edge *edge,
     sws_writer_end(writer);
 }
 
-void sws_sink_put_corners(sws_sink *sink, const sws_site *corners, size_t count)
+static void put_sites(sws_sink *sink, sws_figure_kind kind, const sws_site *sites, size_t count)
 {
-    for (const sws_site *corner = corners; corner < corners + count; corner++) {
+    for (const sws_site *site = sites; site < sites + count; site++) {
         sws_writer_begin(sink->writers,
-                         &(sws_figure){.kind = SWS_CORNER, .id = {corner->id}, .at = {corner->at}});
+                         &(sws_figure){.kind = kind, .id = {site->id}, .at = {site->at}});
         sws_writer_end(sink->writers);
     }
+}
+
+void sws_sink_put_corners(sws_sink *sink, const sws_site *corners, size_t count)
+{
+    put_sites(sink, SWS_CORNER, corners, count);
+}
+
+void sws_sink_put_points(sws_sink *sink, const sws_site *points, size_t count)
+{
+    put_sites(sink, SWS_POINT, points, count);
 }

@@ -16,6 +16,7 @@ typedef enum {
     SWS_EMIT_CELLS,
     SWS_EMIT_VERTICES,
     SWS_EMIT_CORNERS, /* of the hull */
+    SWS_EMIT_POINTS,
 } sws_emit;
 
 /* The orders from `least` to `most`, both included. */
@@ -30,6 +31,7 @@ typedef struct {
     const sws_printer *printer;
     double max_edge; /* INFINITY for no limit */
     bool farthest;
+    bool sorted; /* points are wanted by x and then y */
     sws_orders orders;
     bool clips;
     sws_box box; /* finite, and with an area */
@@ -69,5 +71,8 @@ void sws_sink_put_ordered(sws_sink *sink, unsigned worker, const sws_edge *edge,
 
 /* Takes the next corners of the hull, from worker 0. */
 void sws_sink_put_corners(sws_sink *sink, const sws_site *corners, size_t count);
+
+/* Takes the next points, from worker 0. */
+void sws_sink_put_points(sws_sink *sink, const sws_site *points, size_t count);
 
 #endif

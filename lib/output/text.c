@@ -61,6 +61,7 @@ static char *begin_figure(char *out, const sws_figure *figure)
     case SWS_CELL:
         return print_id(out, figure->id[0]);
     case SWS_VERTEX:
+    case SWS_POINT:
         return print_point(out, figure->at[0]);
     case SWS_CORNER:
         return print_point(print_id(out, figure->id[0]), figure->at[0]);
@@ -98,5 +99,6 @@ static char *end_line(char *out)
     return out + 1;
 }
 
-const sws_printer sws_text_printer = {"text", print_text, begin_line, add_point, add_id, end_line};
+const sws_printer sws_text_printer = {"text",    false,  print_text, begin_line,
+                                      add_point, add_id, end_line};
 const sws_printer sws_xy_printer = {.name = "xy", .mesh = print_xy};

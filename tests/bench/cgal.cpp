@@ -1,4 +1,5 @@
-// The peer: CGAL's Delaunay triangulation of a file of doubles, printed as sws prints it.
+// The peer: CGAL's Delaunay triangulation of a file of doubles, or its dual, printed as sws prints
+// it.
 #include <CGAL/Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
@@ -36,6 +37,12 @@ class Output
         *end++ = ' ';
     }
 
+    void put(char letter)
+    {
+        *end++ = letter;
+        *end++ = ' ';
+    }
+
     char buffer[1 << 16], *end = buffer;
 };
 
@@ -52,10 +59,19 @@ static void insert_points(Mesh &mesh, const char *path)
     mesh.insert(points.begin(), points.end());
 }
 
+static void print_dual(Output &out, unsigned i, unsigned j, const CGAL::Object &dual)
+{
+    if (const auto *s = CGAL::object_cast<Kernel::Segment_2>(&dual))
+        out.record(i, j, 's', s->min().x(), s->min().y(), s->max().x(), s->max().y());
+    else if (const auto *r = CGAL::object_cast<Kernel::Ray_2>(&dual))
+        out.record(i, j, 'r', r->source().x(), r->source().y(), r->to_vector().x(),
+                   r->to_vector().y());
+}
+
 int main(int argc, char **argv)
 {
-    if (argc != 2) {
-        std::fputs("usage: cgal FILE.f64\n", stderr);
+    if (argc != 2 && argc != 3) {
+        std::fputs("usage: cgal FILE.f64 [dual]\n", stderr);
         return 2;
     }
     Mesh mesh;
@@ -63,7 +79,10 @@ int main(int argc, char **argv)
     static Output out;
     for (const auto &[face, k] : mesh.finite_edges()) {
         unsigned i = face->vertex(Mesh::cw(k))->info(), j = face->vertex(Mesh::ccw(k))->info();
-        out.record(std::min(i, j), std::max(i, j));
+        if (argc == 2)
+            out.record(std::min(i, j), std::max(i, j));
+        else
+            print_dual(out, std::min(i, j), std::max(i, j), mesh.dual(Mesh::Edge(face, k)));
     }
     out.flush();
     std::fflush(stdout);
