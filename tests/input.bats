@@ -10,16 +10,16 @@ load helpers
 }
 
 @test "text and doubles give the same lines from a file, a redirection and a pipe" {
-    generate towns 60000 natural text > text
+    generate towns 60000 natural text > lines
     generate towns 60000 > doubles
     expected=$(digest sws-triangulate -f f64 doubles)
-    for file in text doubles; do
+    for file in lines doubles; do
         same "$(digest sws-triangulate -m 4M "$file")" "$expected"
         same "$(digest sws-triangulate -m 4M - < "$file")" "$expected"
         same "$(digest sws-triangulate < <(cat "$file"))" "$expected"
         same "$(TMPDIR=. digest within 4 sws-triangulate -m 4M < <(cat "$file"))" "$expected"
     done
-    same "$(echo *)" "doubles peak.txt text"
+    same "$(echo *)" "doubles lines peak.txt"
 }
 
 @test "standard input is read from where it stands" {

@@ -1,7 +1,8 @@
-/* The filtered stage of the constructions. Their exact stage is in big.c. */
+/* The filtered stage of the constructions. Their later ones are in wide.c and big.c. */
 #include "exact/construct.h"
 
 #include "exact/predicates.h"
+#include "exact/stages.h"
 
 /* A sum that has been rounded is too large for halving to round it again. */
 static double halfway(double a, double b)
@@ -19,7 +20,10 @@ static double exact_x(sws_point a, sws_point b, sws_point c)
 {
     if (a.y == b.y || a.y == c.y)
         return halfway(a.x, a.y == b.y ? b.x : c.x);
-    return b.y == c.y ? halfway(b.x, c.x) : sws_circumcentre_x(a, b, c).value;
+    if (b.y == c.y)
+        return halfway(b.x, c.x);
+    double x = sws_circumcentre_x_wide((sws_point[]){a, b, c});
+    return isnan(x) ? sws_circumcentre_x(a, b, c).value : x;
 }
 
 /* Rounds origin + (left - right) * inverse, or gives NaN if unsure. `doubt` is the relative error

@@ -14,6 +14,9 @@ int sws_orient_wide(const sws_point p[3]);
 int sws_in_circle_wide(const sws_point p[4]);
 int sws_compare_lengths_wide(const sws_point p[4]);
 
+/* This one gives a coordinate, or NaN. */
+double sws_circumcentre_x_wide(const sws_point p[3]);
+
 /* These are always sure. */
 int sws_orient_big(const sws_point p[3]);
 int sws_in_circle_big(const sws_point p[4]);

@@ -1,7 +1,7 @@
 /* The wide stage, for points of very different magnitudes, whose integers would be long.
  *
  * A long double with a 15-bit exponent holds any product of four differences of doubles. The
- * bounds are those of doubles, so they hold for every width of mantissa.
+ * predicates' bounds are those of doubles, so they hold for every width of mantissa.
  */
 #include "exact/predicates.h"
 #include "exact/stages.h"
@@ -66,4 +66,23 @@ int sws_compare_lengths_wide(const sws_point p[4])
         permanent += (fabsl(a - c) + fabsl(b - d)) * (fabsl(a - b) + fabsl(c - d));
     }
     return sign_if_sure(value, permanent * (7 * SWS_ROUNDING), 1);
+}
+
+/* Alone here, this relies on the longer mantissa, which emulators such as Valgrind lack. */
+double sws_circumcentre_x_wide(const sws_point p[3])
+{
+    static const volatile long double one = 1;
+    const long double rounding = LDBL_EPSILON / 2, origin = p[0].x;
+    if (LDBL_MAX_EXP < 16384 || one + LDBL_EPSILON == one)
+        return NAN;
+    vector u = {p[1].x - origin, (long double)p[1].y - p[0].y};
+    vector v = {p[2].x - origin, (long double)p[2].y - p[0].y};
+    long double inverse = 0.5L / (u.x * v.y - u.y * v.x);
+    long double doubt = (fabsl(u.x * v.y) + fabsl(u.y * v.x)) * (10 * rounding) * fabsl(inverse);
+    long double left = (u.x * u.x + u.y * u.y) * v.y, right = (v.x * v.x + v.y * v.y) * u.y;
+    long double offset = (left - right) * inverse;
+    long double error = (fabsl(left) + fabsl(right)) * (8 * rounding) * fabsl(inverse) +
+                        fabsl(offset) * (doubt + 6 * rounding) + fabsl(origin) * (2 * rounding);
+    double low = (double)(origin + (offset - error));
+    return doubt < 0x1p-8 && low == (double)(origin + (offset + error)) ? low : NAN;
 }

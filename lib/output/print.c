@@ -6,6 +6,9 @@
 #include <math.h>
 #include <stdbool.h>
 
+#define ZEROS 0x3030303030303030U
+#define TEN_TO_16 10000000000000000U
+
 /* digits * 10^power */
 typedef struct {
     uint64_t digits;
@@ -15,7 +18,7 @@ typedef struct {
 char *sws_print_long_integer(char *out, uint64_t value)
 {
     out = sws_print_integer(out, value / 100000000);
-    uint64_t word = sws_eight_digits(value % 100000000) | 0x3030303030303030U;
+    uint64_t word = sws_eight_digits(value % 100000000) | ZEROS;
     memcpy(out, &word, 8);
     return out + 8;
 }
@@ -43,14 +46,14 @@ static decimal shortest(double value)
     uint64_t high = scale_to_odd(factor, (4 * mantissa + 2) << shift) - odd;
 
     uint64_t units = middle / 4, tens = units / 10;
-    bool below = low <= 40 * tens, above = 40 * tens + 40 <= high;
-    if (tens > 0 && below != above)
-        return (decimal){tens + above, power + 1};
-    below = low <= 4 * units;
-    above = 4 * units + 4 <= high;
-    if (below == above)
-        above = middle + units % 2 > 4 * units + 2;
-    return (decimal){units + above, power};
+    bool ten_below = low <= 40 * tens, ten_above = 40 * tens + 40 <= high;
+    bool below = low <= 4 * units, above = 4 * units + 4 <= high;
+    bool nearer_above = middle + units % 2 > 4 * units + 2;
+    uint64_t fine = units + ((above & !below) | ((above == below) & nearer_above));
+
+    /* Which of the two fits is too random to branch on. */
+    uint64_t coarse = -(uint64_t)((tens > 0) & (ten_below != ten_above));
+    return (decimal){(10 * (tens + ten_above) & coarse) | (fine & ~coarse), power};
 }
 
 static char *print_exponent(char *out, int exponent)
@@ -63,32 +66,48 @@ static char *print_exponent(char *out, int exponent)
     return sws_print_integer(out, size);
 }
 
-/* Copies have fixed lengths, which makes them a few instructions each. */
+/* Pads the digits with zeros to 17. Only a subnormal has fewer than 16. */
+static decimal pad(decimal number)
+{
+    for (; number.digits < TEN_TO_16 / 10; number.power--)
+        number.digits *= 10;
+    bool is_short = number.digits < TEN_TO_16;
+    return (decimal){number.digits * (1 + 9 * (uint64_t)is_short), number.power - is_short};
+}
+
+static int zeros_at_end(uint64_t digits)
+{
+    return digits ? __builtin_clzll(digits) / 8 : 8;
+}
+
+/* The 16 digits after the first stay in registers, and are stored whole wherever they belong. */
 char *sws_print_double(char *out, double value)
 {
-    if (value < 0)
-        *out++ = '-';
+    *out = '-';
+    out += value < 0;
     if (value == 0 || !isfinite(value)) {
         memcpy(out, value == 0 ? "0\0\0" : isnan(value) ? "nan" : "inf", 4);
         return out + (value == 0 ? 1 : 3);
     }
-    decimal number = shortest(value);
-    char digits[SWS_NUMBER_BYTES];
-    int count = (int)(sws_print_integer(digits, number.digits) - digits);
-    int whole = count + number.power; /* digits before the point */
-    memset(digits + count, '0', 24);
-    while (digits[count - 1] == '0')
-        count--;
+    decimal number = pad(shortest(value));
+    uint64_t head = number.digits / 100000000, first = head / 100000000;
+    uint64_t middle = sws_eight_digits(head - first * 100000000);
+    uint64_t tail = sws_eight_digits(number.digits - head * 100000000);
+    int count = 17 - zeros_at_end(tail) - (tail ? 0 : zeros_at_end(middle));
+    sws_u128 rest = (sws_u128)(tail | ZEROS) << 64 | middle | ZEROS;
 
-    if (whole > -4 && whole <= 0) {
-        memcpy(out, "0.000", 6);
-        memcpy(out + 2 - whole, digits, 24);
-        return out + 2 - whole + count;
-    }
+    int whole = 17 + number.power; /* digits before the point */
+    bool is_fraction = whole > -4 && whole <= 0;
+    memcpy(out, "0.000\0\0", 8);
+    out += is_fraction ? 2 - whole : 0;
+    out[0] = (char)('0' + first);
+    memcpy(out + 1, &rest, sizeof rest);
+    if (is_fraction)
+        return out + count;
     int point = whole > 0 && whole <= 16 ? whole : 1;
-    memcpy(out, digits, 16);
+    rest >>= 8 * (point - 1);
     out[point] = '.';
-    memcpy(out + point + 1, digits + point, 16);
+    memcpy(out + point + 1, &rest, sizeof rest);
     out += count > point ? count + 1 : point;
     return point == whole ? out : print_exponent(out, whole - 1);
 }

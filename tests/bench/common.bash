@@ -15,6 +15,7 @@ input() {
 # measure COMMAND...: sets `seconds` and `mib` for the whole process, with its output discarded.
 measure() {
     command time -f '%e %M' -o measured "$@" > /dev/null
+    # shellcheck disable=SC2034
     read -r seconds mib < measured
     mib=$(calculate %.1f "$mib / 1024")
 }

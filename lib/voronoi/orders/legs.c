@@ -13,10 +13,14 @@
 typedef enum { CENTRE, PIVOT, INSIDE, GUESSED, PASSING } role;
 enum { ROLE_BITS = 3 };
 
+/* A load may lack the step that ends the lap, and the guess would then go round for ever. */
+enum { STEPS_PER_SITE = 8 };
+
 typedef struct leg {
     sws_tiler *tiler;
     sws_graph graph;
     sws_tour tour;
+    sws_cover cover;   /* of the disks of the guess */
     sws_course course; /* at the start of the leg */
     size_t filled;
     uint64_t steps;
@@ -65,14 +69,18 @@ static void guess(leg *l)
         mark[v] = mark[v] == GUESSED ? PASSING : mark[v];
     size_t room = (l->graph.mesh.capacity - l->tour.count) / 2;
     l->steps = 0;
+    sws_cover_start(&l->cover, l->tiler->source, l->graph.site, l->graph.sites, l->graph.mesh.site,
+                    l->graph.mesh.capacity);
     do {
         sws_tour_look(&l->tour);
+        sws_disk disk = sws_tour_disk(&l->tour);
+        sws_cover_add(&l->cover, &disk);
         l->steps++;
         if (l->tour.event != SWS_GHOST && mark[l->tour.event] == PASSING) {
             mark[l->tour.event] = GUESSED;
             room--;
         }
-    } while (room > 0 && sws_tour_move(&l->tour));
+    } while (room > 0 && l->steps < STEPS_PER_SITE * l->graph.sites && sws_tour_move(&l->tour));
     keep_roles(l);
 }
 
@@ -93,6 +101,8 @@ static void visit(void *context, sws_site *sites, size_t count)
 {
     leg *l = context;
     for (size_t i = 0; i < count; i++) {
+        if (!sws_cover_is_set(&l->cover, sws_cover_cell(&l->cover, sites[i].at)))
+            continue;
         add_site(l, sites[i], PASSING);
         if (l->filled == l->graph.mesh.capacity)
             l->take_load(l);
@@ -133,10 +143,10 @@ static bool travel(leg *l)
 void sws_orders_close_in_legs(sws_tiler *tiler, sws_site centre)
 {
     leg l = {.tiler = tiler, .course = {.phase = SWS_CLIMBING}};
-    sws_scratch spare = sws_tiler_spare(tiler);
-    sws_graph_init(&l.graph, spare.start, spare.bytes, sws_orders_of(tiler).most);
+    sws_orders_lay_out(tiler, &l.cover, &l.graph);
     add_site(&l, centre, CENTRE);
-    while (make_pass(&l, guess) == SWS_OK && make_pass(&l, check) == SWS_OK && travel(&l))
-        continue;
+    do
+        guess(&l);
+    while (make_pass(&l, guess) == SWS_OK && make_pass(&l, check) == SWS_OK && travel(&l));
     sws_tile_count(tiler, 1, 0);
 }

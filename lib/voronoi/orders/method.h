@@ -2,6 +2,7 @@
 #ifndef SWS_ORDERS_METHOD_H
 #define SWS_ORDERS_METHOD_H
 
+#include "tile/cover.h"
 #include "tile/tiler.h"
 #include "voronoi/orders/tour.h"
 
@@ -29,6 +30,9 @@ size_t sws_orders_keep(const sws_graph *graph, sws_site *kept);
 /* harvest.c */
 size_t sws_orders_settle(const sws_tiler *tiler, sws_scratch scratch, const sws_region *region,
                          sws_site *sites, size_t count);
+
+/* repair.c: lays an empty cover and graph over the tiler's spare memory. */
+void sws_orders_lay_out(const sws_tiler *tiler, sws_cover *cover, sws_graph *graph);
 
 /* repair.c */
 void sws_orders_repair(sws_tiler *tiler);

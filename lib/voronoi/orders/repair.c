@@ -5,7 +5,6 @@
  * room go back to the pool, and those with very many go to legs.c.
  */
 #include "base/sites.h"
-#include "tile/cover.h"
 #include "voronoi/orders/method.h"
 
 enum { MOST_BIG = 16 };
@@ -109,13 +108,18 @@ static sws_box narrow(void *context, sws_box box)
     return sws_cover_narrow(&((repair *)context)->cover, box);
 }
 
+void sws_orders_lay_out(const sws_tiler *tiler, sws_cover *cover, sws_graph *graph)
+{
+    sws_scratch spare = sws_tiler_spare(tiler);
+    size_t sites = sws_tiler_capacity(tiler, spare.bytes), bytes = sws_cover_bytes(sites);
+    sws_cover_init(cover, spare.start, sites);
+    sws_graph_init(graph, spare.start + bytes, spare.bytes - bytes, sws_orders_of(tiler).most);
+}
+
 void sws_orders_repair(sws_tiler *tiler)
 {
     repair r = {.tiler = tiler, .order = sws_orders_of(tiler).most};
-    sws_scratch spare = sws_tiler_spare(tiler);
-    size_t sites = sws_tiler_capacity(tiler, spare.bytes), cover_bytes = sws_cover_bytes(sites);
-    sws_cover_init(&r.cover, spare.start, sites);
-    sws_graph_init(&r.graph, spare.start + cover_bytes, spare.bytes - cover_bytes, r.order);
+    sws_orders_lay_out(tiler, &r.cover, &r.graph);
     r.filled = sws_tile_take_batch(tiler, r.graph.mesh.site, r.graph.mesh.capacity);
     if (r.filled == 0)
         return;

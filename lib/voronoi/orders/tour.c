@@ -249,6 +249,8 @@ bool sws_tour_move(sws_tour *tour)
 sws_disk sws_tour_disk(const sws_tour *tour)
 {
     sws_point a = at(tour, tour->centre), b = site_of(tour, tour->pivot)->at;
+    if (tour->course.order == 0 || (tour->pivot == SWS_GHOST && tour->event == SWS_GHOST))
+        return sws_disk_left_of(a, a); /* the whole plane */
     if (tour->event == SWS_GHOST)
         return sws_disk_left_of(a, b);
     sws_point c = at(tour, tour->event);

@@ -75,7 +75,9 @@ static inline bool sws_tour_is_lapping(const sws_tour *tour)
     return tour->course.phase == SWS_LAPPING;
 }
 
-/* Between the two: the disk at the event, and a quick test of whether that is inside a box. */
+/* Between the two: the disk at the event, which holds any point that would come sooner, and a
+ * quick test of whether that is inside a box.
+ */
 sws_disk sws_tour_disk(const sws_tour *tour);
 bool sws_tour_is_deep_inside(const sws_tour *tour, sws_box box);
 
