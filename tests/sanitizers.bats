@@ -7,6 +7,7 @@ load helpers
         "$BUILD/asan/tests/unit/$name"
     done
     "$BUILD/asan/tests/unit/property" 1 5
+    "$BUILD/asan/tests/unit/diagrams" 1 9
 }
 
 # agrees SANITIZER TOOL ARGUMENT...: the sanitized tool prints what the plain one does.
@@ -18,13 +19,21 @@ agrees() {
     for shape in $(generate); do
         generate "$shape" 3000 shuffled text > in.xy
         agrees asan sws-triangulate -s 600 -j 2 -e adjacency -t xy -l 1e9 in.xy
+        generate "$shape" 300 shuffled > in.f64
+        agrees asan sws-voronoi -s 16 -e vertices in.f64
+        agrees asan sws-voronoi -s 16 -F -e cells in.f64
+        agrees asan sws-kvoronoi -s 32 -k 2 in.f64
     done
 }
 
 @test "TSan: loads, meshes and repairs on four threads" {
     "$BUILD/tsan/tests/unit/source"
+    generate uniform 5000 > in.f64
+    agrees tsan sws-kvoronoi -k 1-2 -j 4 in.f64
     for shape in uniform wheel lattice crowded line; do
         generate "$shape" 20000 shuffled > in.f64
         agrees tsan sws-triangulate -s 2048 -j 4 in.f64
+        agrees tsan sws-voronoi -s 2048 -j 4 -e cells in.f64
+        agrees tsan sws-voronoi -s 2048 -j 4 -F in.f64
     done
 }

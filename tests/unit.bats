@@ -21,3 +21,7 @@ load helpers
 @test "the kernel and the tile engine agree with brute force" {
     "$BUILD/tests/unit/property" 4
 }
+
+@test "Voronoi diagrams of every order, and hulls, agree with their definitions" {
+    "$BUILD/tests/unit/diagrams" 6
+}

@@ -1,9 +1,11 @@
-/* The predicates, stage by stage, and the disks, against GMP. */
+/* The predicates, stage by stage, the constructions and the disks, against GMP. */
 #include "base/random.h"
 #include "check.h"
+#include "exact/construct.h"
 #include "exact/disk.h"
 #include "exact/stages.h"
 #include "oracle.h"
+#include "rational.h"
 #include "shapes.h"
 
 enum { POOL = 400, TRIALS = 1500 };
@@ -125,6 +127,55 @@ static void check_disks(sws_point p[4])
     }
 }
 
+/* Cramer's rule, for the point at which a leads neither b nor c. */
+static sws_point oracle_centre(sws_point a, sws_point b, sws_point c)
+{
+    rational_point p[3];
+    mpq_t lead[2][3];
+    rational_init(p, 3);
+    mpq_set_ui(p[1].x, 1, 1), mpq_set_ui(p[2].y, 1, 1);
+    for (int row = 0; row < 2; row++) {
+        for (int k = 0; k < 3; k++) {
+            mpq_init(lead[row][k]);
+            rational_lead(lead[row][k], &p[k], a, row ? c : b);
+            if (k > 0)
+                mpq_sub(lead[row][k], lead[row][k], lead[row][0]);
+        }
+    }
+    mpq_ptr minor[3] = {p[1].x, p[0].x, p[0].y};
+    for (int k = 0; k < 3; k++) {
+        mpq_mul(minor[k], lead[0][(k + 1) % 3], lead[1][(k + 2) % 3]);
+        mpq_mul(p[2].x, lead[0][(k + 2) % 3], lead[1][(k + 1) % 3]);
+        mpq_sub(minor[k], minor[k], p[2].x);
+    }
+    mpq_div(p[0].x, p[0].x, minor[0]), mpq_div(p[0].y, p[0].y, minor[0]);
+    sws_point centre = rational_round(&p[0]);
+    rational_clear(p, 3);
+    for (int k = 0; k < 6; k++)
+        mpq_clear(lead[k / 3][k % 3]);
+    return centre;
+}
+
+static void check_centre(sws_point p[4])
+{
+    if (!make_triangle(p))
+        return;
+    sws_point truth = oracle_centre(p[0], p[1], p[2]);
+    CHECK(sws_point_equal(sws_circumcentre(p[0], p[1], p[2]), truth), SHOW_POINTS(p));
+    CHECK(sws_circumcentre_x(p[0], p[2], p[1]).value == truth.x, SHOW_POINTS(p));
+    double wide = sws_circumcentre_x_wide(p);
+    CHECK(isnan(wide) || wide == truth.x, SHOW_POINTS(p));
+}
+
+static void centres_are_correctly_rounded(void)
+{
+    for_many_points(check_centre);
+    sws_rounded third = sws_bisector_x((sws_point){0, 0}, (sws_point){3, 1}, 4);
+    CHECK(third.value == 1.0 / 3 && third.excess == 1, "a third rounds down");
+    sws_rounded tie = sws_bisector_x((sws_point){1 + 0x1p-52, 0}, (sws_point){1 + 0x1p-51, 0}, 9);
+    CHECK(tie.value == 1 + 0x1p-51 && tie.excess == -1, "a tie goes to even");
+}
+
 static void predicates_are_exact(void)
 {
     for_many_points(check_orient);
@@ -175,6 +226,7 @@ int main(void)
     return run_cases((test_case[]){{"predicates are exact", predicates_are_exact},
                                    {"each stage takes its share", each_stage_takes_its_share},
                                    {"ties favour the first point", ties_favour_the_first_point},
+                                   {"centres are correctly rounded", centres_are_correctly_rounded},
                                    {"disks round outwards", disks_round_outwards},
                                    {"disks are tight", disks_are_tight},
                                    {NULL, NULL}});

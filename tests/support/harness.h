@@ -1,0 +1,32 @@
+/* Runs an engine in this process, on points in memory. */
+#ifndef TESTS_HARNESS_H
+#define TESTS_HARNESS_H
+
+#include "input/source.h"
+#include "output/sink.h"
+#include "shapes.h"
+
+#include <stdio.h>
+
+typedef struct {
+    char name[120];
+    sws_point *points; /* from malloc */
+    size_t n;
+    uint64_t seed;
+} sample;
+
+/* Fewer than `most` points of a shape, perhaps shuffled, perhaps with repeats and holes. */
+sample make_sample(const shape *s, size_t most, uint64_t seed);
+
+typedef sws_status engine_function(sws_source *source, sws_sink *sink);
+
+/* Returns the text that the engine prints with a budget of `sites`, or 0 for none, ready to read.
+ * It checks that the run succeeds and counts the sites. `wanted` needs no stream and no format.
+ */
+FILE *run_engine(engine_function *engine, const sample *input, sws_sink_options wanted,
+                 uint64_t sites);
+
+/* A main for "NAME ROUNDS [SEED]": calls `trial` for every shape in each round. */
+int run_trials(int argc, char **argv, void (*trial)(const shape *s, uint64_t seed));
+
+#endif
