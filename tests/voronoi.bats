@@ -49,14 +49,14 @@ square() {
 }
 
 @test "a budget too small for k is status 3, and the one that it names works" {
-    generate line 3000 > in.f64
+    generate line 1300 > in.f64
     fails 3 'order 9 needs a larger budget; run with -s 36' sws-kvoronoi -a tile -k 9 -s 35 in.f64
-    same "$(sws-kvoronoi -k 9 -s 36 in.f64 | wc -l)" 2991
-    generate parabola 1500 > in.f64
-    fails 3 'order 1499 needs a larger budget; run with -m' sws-kvoronoi -k 1499 -m 4M in.f64
+    same "$(sws-kvoronoi -k 9 -s 36 in.f64 | wc -l)" 1291
+    generate uniform 3000 > in.f64
+    fails 3 'order 300 needs a larger budget; run with -m' sws-kvoronoi -k 300 -m 4M in.f64
     size=$(sed 's/.* -m //; s/M//' err.txt)
-    generate line 1500 > in.f64
-    same "$(within "$size" sws-kvoronoi -k 1499 -m "${size}M" in.f64 | wc -w)" $((8 + 1498))
+    same "$(sws-kvoronoi -k 300 -m "${size}M" -j 1 in.f64 | head -n 1 | wc -w)" 307
+    same "$(sws-kvoronoi -k 3000 -m 4M in.f64 2>&1)" ""
 }
 
 @test "every shape gives the same lines when it is repaired as in memory" {

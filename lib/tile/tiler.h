@@ -74,7 +74,7 @@ struct sws_tiler {
 };
 
 /* tiler.c: an engine surveys the source, chooses a method, and takes the rest of the workspace for
- * it. Bad data fails the first step. Only if both succeed does the tiler need closing.
+ * it. Bad data fails the first step. Closing gives it all back.
  */
 sws_status sws_tiler_survey(sws_tiler *tiler, sws_source *source, sws_sink *sink);
 sws_status sws_tiler_open(sws_tiler *tiler, sws_method method);

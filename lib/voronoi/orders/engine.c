@@ -35,6 +35,11 @@ sws_status sws_orders_tile(sws_source *source, sws_sink *sink)
     sws_tiler tiler;
     if (sws_tiler_survey(&tiler, source, sink) != SWS_OK)
         return job->status;
+    if (sink->options.orders.least >= source->count) { /* too few points for any edge */
+        job->counters.sites = source->count;
+        job->counters.repeats_missed = source->count > 1;
+        return sws_tiler_close(&tiler);
+    }
     uint64_t order = sws_orders_of(&tiler).most;
     const sws_method method = {SWS_GRAPH_FIXED_BYTES, sws_graph_site_bytes(order),
                                sws_least(GRAPH_SITES_PER_ORDER * order, 4 * source->count) + 48,

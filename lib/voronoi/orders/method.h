@@ -10,8 +10,7 @@
 static inline sws_orders sws_orders_of(const sws_tiler *tiler)
 {
     sws_orders orders = tiler->sink->options.orders;
-    orders.most = sws_least(orders.most, sws_most(tiler->source->count, 1));
-    orders.least = sws_least(orders.least, orders.most);
+    orders.most = sws_least(orders.most, tiler->source->count - 1);
     return orders;
 }
 
