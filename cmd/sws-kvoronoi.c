@@ -1,8 +1,10 @@
 #include "cli/run.h"
 #include "voronoi/orders.h"
+#include "voronoi/papers.h"
 
 static const sws_engine engines[] = {
     {"tile", sws_orders_tile, SWS_TILE_LEAST_SITES, 0},
+    {"pipeline", sws_voronoi_pipeline, 1, 0},
     {NULL, NULL, 0, 0},
 };
 
@@ -20,7 +22,7 @@ static const char help[] =
     "\n"
     "  -k, --order K or A-B   one order, or a range of them, from 1\n"
     "  -b, --box X0,Y0,X1,Y1  clip to this box\n"
-    "  -a, --algorithm NAME   tile\n";
+    "  -a, --algorithm NAME   tile (default) or pipeline\n";
 
 static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-kvoronoi -k 2";
 

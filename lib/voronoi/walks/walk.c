@@ -1,0 +1,71 @@
+/* The walk engine: goes around one cell after another, and makes a pass to find each edge.
+ *
+ * O(n^2) time and O(1) words. Follows Banyassady, Korman, Mulzer, van Renssen, Roeloffzen, Seiferth
+ * and Stein, "Improved Time-Space Trade-offs for Computing Voronoi Diagrams", Theorem 3.5.
+ *
+ * The paper shoots a ray to find each edge, and notes that the end of one edge names the next. This
+ * uses that, and starts at the nearest site, so it needs no predicate on constructed points. The
+ * sites with a farthest-site cell come from the hull's own method, and not from a test of each.
+ */
+#include "voronoi/walks/walk.h"
+
+#include "voronoi/papers.h"
+#include "voronoi/walks/scan.h"
+#include "voronoi/walks/supply.h"
+#include "voronoi/walks/walker.h"
+
+enum { SUPPLY_SITES = 16 };
+
+typedef struct {
+    sws_star star;
+    sws_source *source;
+    sws_walker walker;
+} walk;
+
+static void offer_all(void *walker, sws_site *sites, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        sws_walker_offer(walker, &sites[i]);
+}
+
+static bool next_neighbour(sws_star *star, sws_site *neighbour)
+{
+    walk *w = (walk *)star;
+    if (sws_scan_all(w->source, offer_all, &w->walker) != SWS_OK)
+        return false;
+    *neighbour = w->walker.best;
+    bool alone = w->walker.gait != SWS_ROLLING && neighbour->id == SWS_NO_ID;
+    sws_walker_advance(&w->walker);
+    return !alone;
+}
+
+void sws_walk_star(sws_source *source, sws_sink *sink, sws_site centre, uint64_t *scratch,
+                   size_t scratch_count)
+{
+    walk w = {.star = {.centre = centre,
+                       .next = next_neighbour,
+                       .scratch = scratch,
+                       .scratch_count = scratch_count},
+              .source = source,
+              .walker = {.farthest = sink->options.farthest, .inside = &centre}};
+    sws_walker_start(&w.walker, centre);
+    sws_sink_put_star(sink, 0, &w.star);
+}
+
+sws_status sws_voronoi_walk(sws_source *source, sws_sink *sink)
+{
+    if (sws_source_survey(source, NULL, NULL) != SWS_OK)
+        return source->job->status;
+    sws_sink_begin(sink, source->bounds);
+
+    sws_site sites[SUPPLY_SITES];
+    sws_supply supply = {.source = source,
+                         .farthest = sink->options.farthest,
+                         .sites = sites,
+                         .capacity = SUPPLY_SITES,
+                         .laps = 1};
+    sws_supply_rewind(&supply);
+    for (sws_site centre; sws_supply_next(&supply, &centre);)
+        sws_walk_star(source, sink, centre, NULL, 0);
+    return source->job->status;
+}
