@@ -1,8 +1,14 @@
 #include "cli/run.h"
+#include "triangulate/plain.h"
 #include "triangulate/tile.h"
+
+enum { LACKS_CORNERS = 1 << SWS_EMIT_TRIANGLES | 1 << SWS_EMIT_ADJACENCY };
 
 static const sws_engine engines[] = {
     {"tile", sws_triangulate_tile, SWS_TILE_LEAST_SITES, 0},
+    {"slab", sws_triangulate_slab, 1, 0},
+    {"mountain", sws_triangulate_mountain, 1, LACKS_CORNERS},
+    {"sweep", sws_triangulate_sweep, 1, LACKS_CORNERS},
     {NULL, NULL, 0, 0},
 };
 
@@ -23,7 +29,8 @@ static const char help[] =
     "  -e, --emit WHAT        edges (default), triangles or adjacency\n"
     "  -t, --to FORMAT        text (ids; default) or xy (ids, then coordinates)\n"
     "  -l, --max-edge LENGTH  leave out longer edges, and triangles that have one\n"
-    "  -a, --algorithm NAME   tile\n";
+    "  -a, --algorithm NAME   Delaunay: tile (default)\n"
+    "                         not Delaunay: slab, mountain or sweep\n";
 
 static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-triangulate -e triangles";
 

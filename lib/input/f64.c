@@ -63,4 +63,4 @@ static void name_place(sws_window *window, uint64_t offset, char *place, size_t 
     snprintf(place, size, ": point %" PRIu64 " (byte %" PRIu64 ")", offset / RECORD, offset);
 }
 
-const sws_format sws_f64_format = {"f64", RECORD, align, read_points, name_place};
+const sws_format sws_f64_format = {"f64", RECORD, align, read_points, name_place, true};

@@ -33,6 +33,8 @@ typedef struct {
 
     /* Writes where the record at `offset` is, as it should follow the file's name in a message. */
     void (*name_place)(sws_window *window, uint64_t offset, char *place, size_t size);
+
+    bool fixed; /* the file is nothing but records of `least_record` bytes */
 } sws_format;
 
 extern const sws_format sws_text_format, sws_f64_format;

@@ -33,6 +33,7 @@ typedef struct {
     /* Known after the survey. */
     uint64_t count;
     sws_box bounds;
+    bool blocks_sorted; /* each on its own, by x and then y */
 } sws_source;
 
 /* Takes a batch of points, which it may overwrite. Several threads call it at once. */

@@ -12,7 +12,7 @@ typedef struct {
     void *context;
     atomic_size_t next_block;
     pthread_mutex_t lock;
-    atomic_bool faulty;
+    atomic_bool faulty, unsorted;
     sws_cursor first_fault;
 } survey;
 
@@ -23,6 +23,13 @@ static void note_fault(survey *s, const sws_cursor *cursor)
         s->first_fault = *cursor;
     s->faulty = true;
     pthread_mutex_unlock(&s->lock);
+}
+
+static void note_order(survey *s, sws_point *last, const sws_site *sites, size_t count)
+{
+    for (size_t i = 0; i < count && !s->unsorted; *last = sites[i++].at)
+        if (sws_point_before(sites[i].at, *last, SWS_X))
+            s->unsorted = true;
 }
 
 /* Leaves the block's count in first_id. False if the survey cannot go on. */
@@ -40,6 +47,7 @@ static bool survey_block(survey *s, size_t index, sws_window *window, uint64_t u
                          .surveying = true};
     source->format->align(&cursor);
     sws_block block = {.offset = cursor.offset, .bounds = SWS_EMPTY_BOX};
+    sws_point last = SWS_FINITE_BOX.min;
     while (cursor.offset < cursor.end && job->status == SWS_OK) {
         sws_site sites[SWS_BATCH];
         size_t count = source->format->read(&cursor, sites);
@@ -48,6 +56,7 @@ static bool survey_block(survey *s, size_t index, sws_window *window, uint64_t u
             return false;
         }
         block.bounds = sws_box_union(block.bounds, sws_sites_bounds(sites, count));
+        note_order(s, &last, sites, count);
         if (s->visit)
             s->visit(s->context, sites, count);
     }
@@ -102,6 +111,7 @@ sws_status sws_source_survey(sws_source *source, sws_visitor *visit, void *conte
                             s.first_fault.fault);
     }
     finish_index(source);
+    source->blocks_sorted = !s.unsorted;
     job->counters.points = source->count;
     job->counters.reads += source->count;
     job->counters.passes++;

@@ -226,4 +226,4 @@ bool sws_text_starts_with_point(sws_view head)
     }
 }
 
-const sws_format sws_text_format = {"text", sizeof "0 0", align, read_points, name_place};
+const sws_format sws_text_format = {"text", sizeof "0 0", align, read_points, name_place, false};

@@ -1,0 +1,40 @@
+/* A reader: a cursor that gives the points of a surveyed source by id, forwards or backwards.
+ *
+ * A step to a neighbour takes O(1) amortised time in any format. So does a jump if the records have
+ * a fixed size; otherwise it reads through at most half a block of the index.
+ *
+ * Readers look through the source's first window. Any number may take turns on the calling thread,
+ * with passes in between.
+ */
+#ifndef SWS_INPUT_READER_H
+#define SWS_INPUT_READER_H
+
+#include "input/source.h"
+
+typedef struct {
+    sws_source *source;
+    uint64_t start, end; /* it holds the records that start in these bytes */
+    uint64_t first;      /* the id of sites[0] */
+    size_t count;
+    sws_site sites[SWS_BATCH];
+} sws_reader;
+
+void sws_reader_open(sws_reader *reader, sws_source *source);
+
+/* The slow path of sws_reader_at. */
+void sws_reader_move(sws_reader *reader, uint64_t id, uint64_t toward);
+
+/* The point with that id, which must exist. `toward` is the farthest id, on either side, that the
+ * caller may go on to. If the job has failed, the point is finite but meaningless.
+ */
+static inline sws_site sws_reader_at(sws_reader *reader, uint64_t id, uint64_t toward)
+{
+    if (id - reader->first >= reader->count)
+        sws_reader_move(reader, id, toward);
+    return reader->sites[id - reader->first];
+}
+
+/* Whether the whole source is in order by x and then y. Points may repeat. */
+bool sws_reader_is_sorted(sws_reader *reader);
+
+#endif

@@ -1,0 +1,240 @@
+/* The heap of Asano, Elmasry and Katajainen, as in Korman et al., "Time-Space Trade-offs for
+ * Triangulations and Voronoi Diagrams", Lemma 2.4 and appendix B.
+ *
+ * The input is cut into buckets, under a binary tree. A node of height h has 2h bits: h name the
+ * bucket with the least point below it, and h more name one of 2^h quantiles of that bucket. To
+ * remove the top, read its bucket and the quantile of each sibling on the way up; they shrink
+ * geometrically. Whether a point is still in the heap is told by comparing it with the runs.
+ *
+ * The paper has s log n buckets. Here the 16 buckets of a group share one word, and the s groups
+ * keep their least points in memory, so that the tree above them needs no reads.
+ */
+#include "sort/heap.h"
+
+enum { MOST_LEVELS = 4, LEVEL_BITS = 16 };
+
+static const sws_site no_key = {{INFINITY, INFINITY}, SWS_NO_ID};
+
+static bool precedes(const sws_site *a, const sws_site *b)
+{
+    return sws_point_equal(a->at, b->at) ? a->id < b->id : sws_point_before(a->at, b->at, SWS_X);
+}
+
+static sws_site lesser(sws_site a, sws_site b)
+{
+    return precedes(&b, &a) ? b : a;
+}
+
+/* From a point to its key, and back. */
+static sws_site turn(const sws_heap *heap, sws_site site)
+{
+    return (sws_site){{site.at.x * heap->sign, site.at.y * heap->sign}, site.id ^ heap->flip};
+}
+
+static bool is_alive(const sws_heap *heap, const sws_site *key)
+{
+    size_t low = 0, high = heap->run_count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (precedes(key, &heap->runs[middle].from))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < heap->run_count && !precedes(&heap->runs[low].to, key);
+}
+
+/* The least live key of `count` points. If `onwards`, the caller will read on past them. */
+static sws_site scan(const sws_heap *heap, uint64_t first, uint64_t count, bool onwards)
+{
+    uint64_t all = heap->reader->source->count, end = sws_least(first + count, all);
+    sws_site least = no_key;
+    for (uint64_t id = first; id < end; id++) {
+        sws_site key = turn(heap, sws_reader_at(heap->reader, id, (onwards ? all : end) - 1));
+        if (precedes(&key, &least) && is_alive(heap, &key))
+            least = key;
+    }
+    return least;
+}
+
+/* Where a bucket's ancestor of that height, from 1, has its bits in the group's word. */
+static unsigned hint_shift(const sws_heap *heap, uint64_t bucket, unsigned height)
+{
+    unsigned node = (unsigned)(bucket % (1U << heap->levels)) >> height;
+    return LEVEL_BITS * (height - 1) + 2 * height * node;
+}
+
+static uint64_t quantile_size(const sws_heap *heap, unsigned height)
+{
+    return ((heap->bucket - 1) >> height) + 1;
+}
+
+/* Records a key as the least below its ancestor of that height. An empty subtree keeps its old
+ * hint, which leads to no live point.
+ */
+static void set_hint(sws_heap *heap, sws_site key, unsigned height)
+{
+    if (key.id == SWS_NO_ID || height == heap->levels)
+        return;
+    uint64_t id = key.id ^ heap->flip, bucket = id / heap->bucket;
+    uint64_t hint =
+        bucket % (1U << height) << height | id % heap->bucket / quantile_size(heap, height);
+    uint64_t *word = &heap->hints[bucket >> heap->levels], mask = (1U << 2 * height) - 1;
+    unsigned shift = hint_shift(heap, bucket, height);
+    *word = (*word & ~(mask << shift)) | hint << shift;
+}
+
+/* The least live key below the sibling of a bucket's ancestor of that height. */
+static sws_site scan_sibling(const sws_heap *heap, uint64_t bucket, unsigned height)
+{
+    uint64_t first = (bucket >> height ^ 1) << height, hint = 0;
+    if (height > 0)
+        hint = (heap->hints[bucket >> heap->levels] >> hint_shift(heap, first, height)) %
+               (1U << 2 * height);
+    uint64_t size = quantile_size(heap, height), skipped = hint % (1U << height) * size;
+    return scan(heap, (first + (hint >> height)) * heap->bucket + skipped,
+                sws_least(size, heap->bucket - skipped), false);
+}
+
+/* Nodes 1 to groups - 1 of the upper tree are matches, and the groups are its leaves. */
+static size_t winner(const sws_heap *heap, size_t node)
+{
+    return node < heap->groups ? heap->winners[node] : node - heap->groups;
+}
+
+static void play(sws_heap *heap, size_t node)
+{
+    size_t a = winner(heap, 2 * node), b = winner(heap, 2 * node + 1);
+    heap->winners[node] = (uint32_t)(precedes(&heap->least[a], &heap->least[b]) ? a : b);
+}
+
+static void play_all(sws_heap *heap)
+{
+    for (size_t node = heap->groups - 1; node > 0; node--)
+        play(heap, node);
+}
+
+static void set_least(sws_heap *heap, size_t group, sws_site key)
+{
+    heap->least[group] = key;
+    for (size_t node = (heap->groups + group) / 2; node > 0; node /= 2)
+        play(heap, node);
+}
+
+sws_status sws_heap_open(sws_heap *heap, sws_reader *reader, size_t groups, size_t runs)
+{
+    sws_job *job = reader->source->job;
+    uint64_t count = reader->source->count;
+    uint64_t size = sws_divide_up(count, sws_least(groups, UINT32_MAX));
+    *heap = (sws_heap){.reader = reader};
+    while (heap->levels < MOST_LEVELS && 1U << heap->levels < size)
+        heap->levels++;
+    heap->bucket = sws_divide_up(size, 1U << heap->levels);
+    heap->groups = sws_divide_up(count, heap->bucket << heap->levels);
+    groups = sws_least(groups, count); /* so that rounding does not show in the workspace */
+    heap->least = sws_job_take(job, groups * sizeof *heap->least);
+    heap->hints = sws_job_take(job, groups * sizeof *heap->hints);
+    heap->winners = sws_job_take(job, groups * sizeof *heap->winners);
+    heap->runs = sws_job_take(job, runs * sizeof *heap->runs);
+    return job->status;
+}
+
+static void fill_group(sws_heap *heap, size_t group)
+{
+    sws_site least[1 << MOST_LEVELS] = {no_key};
+    unsigned count = 1U << heap->levels;
+    for (unsigned i = 0; i < count; i++)
+        least[i] = scan(heap, (group * count + i) * heap->bucket, heap->bucket, true);
+    heap->hints[group] = 0;
+    for (unsigned height = 1; height <= heap->levels; height++)
+        for (unsigned i = 0; i < count >> height; i++) {
+            least[i] = lesser(least[2 * i], least[2 * i + 1]);
+            set_hint(heap, least[i], height);
+        }
+    heap->least[group] = least[0];
+}
+
+void sws_heap_fill(sws_heap *heap, double sign, sws_point from)
+{
+    heap->sign = sign;
+    heap->flip = 0;
+    heap->runs[0] = (sws_heap_run){turn(heap, (sws_site){from, 0}), no_key};
+    heap->run_count = 1;
+    for (size_t group = 0; group < heap->groups; group++)
+        fill_group(heap, group);
+    play_all(heap);
+    heap->reader->source->job->counters.passes++;
+}
+
+void sws_heap_copy(sws_heap *heap, const sws_heap *original)
+{
+    heap->sign = original->sign;
+    heap->flip = original->flip;
+    heap->run_count = original->run_count;
+    memcpy(heap->least, original->least, heap->groups * sizeof *heap->least);
+    memcpy(heap->hints, original->hints, heap->groups * sizeof *heap->hints);
+    memcpy(heap->winners, original->winners, heap->groups * sizeof *heap->winners);
+    memcpy(heap->runs, original->runs, heap->run_count * sizeof *heap->runs);
+}
+
+void sws_heap_empty_opposite(sws_heap *heap, const sws_heap *other)
+{
+    heap->sign = -other->sign;
+    heap->flip = other->flip ^ INT64_MAX;
+    heap->run_count = 0;
+    for (size_t group = 0; group < heap->groups; group++) {
+        heap->least[group] = no_key;
+        heap->hints[group] = 0;
+    }
+    play_all(heap);
+}
+
+sws_site sws_heap_top(const sws_heap *heap)
+{
+    sws_site key = heap->least[winner(heap, 1)];
+    return key.id == SWS_NO_ID ? SWS_NO_SITE : turn(heap, key);
+}
+
+/* Reads in the order of the file, which spares a format without random access all seeks but one. */
+static sws_site refresh_path(sws_heap *heap, uint64_t bucket)
+{
+    sws_site sibling[MOST_LEVELS], least = no_key;
+    unsigned levels = heap->levels;
+    for (unsigned height = levels; height-- > 0;)
+        sibling[height] = bucket >> height & 1 ? scan_sibling(heap, bucket, height) : no_key;
+    if (heap->bucket > 1)
+        least = scan(heap, bucket * heap->bucket, heap->bucket, false);
+    for (unsigned height = 0; height < levels; height++) {
+        if (!(bucket >> height & 1))
+            sibling[height] = scan_sibling(heap, bucket, height);
+        least = lesser(least, sibling[height]);
+        set_hint(heap, least, height + 1);
+    }
+    return least;
+}
+
+void sws_heap_pop(sws_heap *heap)
+{
+    size_t group = winner(heap, 1);
+    sws_site key = heap->least[group];
+    if (heap->run_count == 0) { /* the key was read into a run that it is no longer part of */
+        sws_file_fail_changed(&heap->reader->source->file);
+        return;
+    }
+    sws_heap_run *run = &heap->runs[heap->run_count - 1];
+    run->from = (sws_site){key.at, key.id + 1};
+    heap->run_count -= precedes(&run->to, &run->from);
+    set_least(heap, group, refresh_path(heap, (key.id ^ heap->flip) / heap->bucket));
+}
+
+/* The new key is the least below all its ancestors, so no comparison is needed on the way up. */
+void sws_heap_push(sws_heap *heap, sws_site point, bool starts_run)
+{
+    sws_site key = turn(heap, point);
+    if (starts_run)
+        heap->runs[heap->run_count++].to = key;
+    heap->runs[heap->run_count - 1].from = key;
+    for (unsigned height = 1; height < heap->levels; height++)
+        set_hint(heap, key, height);
+    set_least(heap, point.id / heap->bucket >> heap->levels, key);
+}

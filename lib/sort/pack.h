@@ -1,0 +1,13 @@
+/* The engine of sws-pack. */
+#ifndef SWS_SORT_PACK_H
+#define SWS_SORT_PACK_H
+
+#include "input/source.h"
+#include "output/sink.h"
+
+/* Gives the sink every point, repeats included: in the input's order, or by x and then y if the
+ * sink wants them sorted. Sorting takes O(n^2/s + n log s) time in O(s) words.
+ */
+sws_status sws_pack(sws_source *source, sws_sink *sink);
+
+#endif

@@ -1,0 +1,13 @@
+/* The hull of sorted input, whose edges are the bases of the mountains. */
+#ifndef SWS_TRIANGULATE_MOUNTAIN_BASES_H
+#define SWS_TRIANGULATE_MOUNTAIN_BASES_H
+
+#include "triangulate/mountain/rounds.h"
+
+/* It takes no more workspace than this for each of the s sites. */
+enum { SWS_BASES_SITE_BYTES = 4 * sizeof(sws_site) };
+
+/* Triangulates the mountain on each edge of the hull. The source must have a point. */
+void sws_sorted_mountains(sws_rounds *rounds, size_t sites);
+
+#endif

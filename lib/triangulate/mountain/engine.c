@@ -1,0 +1,77 @@
+/* The mountain engine: Korman et al., "Time-Space Trade-offs for Triangulations and Voronoi
+ * Diagrams", Theorem 2.3 if the input is sorted and Theorem 2.6 if not.
+ *
+ * The chain through the sites from left to right cuts the hull into mountains, one on each of its
+ * edges. Find the edges one by one, and pause at each to triangulate its mountain. On sorted input
+ * the mountains take O(n log n / log s) time, and the hull what bases.c says. Otherwise heaps give
+ * the sites in order, and it all takes O(n^2/s + n log n log s). As in the paper, that counts on a
+ * word to serve log n buckets of a heap, which makes up for the rounds. Here a word serves 16.
+ *
+ * For the hull of unsorted input the paper uses Darwish and Elmasry's method. The one in hull.c is
+ * within the theorem's bound too.
+ */
+#include "hull/hull.h"
+#include "triangulate/mountain/bases.h"
+#include "triangulate/plain.h"
+
+/* For each of the s sites: two sub-blocks, and either a share of the sorted hull's groups, or two
+ * corners, two runs and a group of each heap.
+ */
+enum {
+    SORTED_BYTES = 2 * sizeof(sws_sub_block) + SWS_BASES_SITE_BYTES,
+    UNSORTED_BYTES = 2 * (sizeof(sws_sub_block) + sizeof(sws_site) + sizeof(sws_heap_run)) +
+                     (size_t)3 * SWS_HEAP_GROUP_BYTES,
+};
+
+/* The scans follow the hull: rightwards along its lower half, and back along the upper. */
+static void climb(sws_rounds *rounds, sws_site from, sws_site to)
+{
+    sws_heap *heap = &rounds->scans->first;
+    double sign = sws_point_before(from.at, to.at, SWS_X) ? 1 : -1;
+    if (heap->sign != sign)
+        sws_heap_fill(heap, sign, from.at);
+    sws_mountain_triangulate(rounds, from, to);
+}
+
+static void unsorted_mountains(sws_rounds *rounds, size_t sites)
+{
+    sws_source *source = rounds->scans->ahead.source;
+    size_t capacity = sws_most(2 * sites, SWS_HULL_LEAST_SITES);
+    sws_site *corners = sws_job_take(source->job, capacity * sizeof *corners);
+    if (!corners)
+        return;
+    sws_hull hull = sws_hull_of(source);
+    sws_site first = SWS_NO_SITE, last = SWS_NO_SITE;
+    for (size_t count; (count = sws_hull_next(&hull, corners, capacity)) > 0;)
+        for (size_t i = 0; i < count; last = corners[i++]) {
+            if (first.id == SWS_NO_ID)
+                first = corners[i];
+            else
+                climb(rounds, last, corners[i]);
+        }
+    if (last.id != first.id)
+        climb(rounds, last, first);
+}
+
+sws_status sws_triangulate_mountain(sws_source *source, sws_sink *sink)
+{
+    sws_job *job = source->job;
+    sws_scans *scans = sws_job_take(job, sizeof *scans);
+    if (!scans || sws_source_survey(source, NULL, NULL) != SWS_OK)
+        return job->status;
+    sws_sink_begin(sink, source->bounds);
+
+    sws_reader_open(&scans->ahead, source);
+    sws_reader_open(&scans->behind, source);
+    scans->sorted = sws_reader_is_sorted(&scans->ahead);
+    size_t sites = sws_plain_sites(source, scans->sorted ? SORTED_BYTES : UNSORTED_BYTES);
+    sws_rounds rounds = {.scans = scans, .sink = sink, .fan = 2 * sites + 2};
+    rounds.active = sws_job_take(job, rounds.fan * sizeof *rounds.active);
+    if (source->count > 0 && sws_scans_open(scans, sites, rounds.fan) == SWS_OK) {
+        job->counters.sites = 1;
+        (scans->sorted ? sws_sorted_mountains : unsorted_mountains)(&rounds, sites);
+    }
+    job->counters.points_done = source->count;
+    sws_workspace_release(&job->workspace, scans);
+    return sws_file_check(&source->file);
+}
