@@ -1,11 +1,16 @@
 #include "cli/run.h"
 #include "triangulate/plain.h"
 #include "triangulate/tile.h"
+#include "voronoi/papers.h"
 
 enum { LACKS_CORNERS = 1 << SWS_EMIT_TRIANGLES | 1 << SWS_EMIT_ADJACENCY };
 
+/* Without -a the first that fits is chosen, so the Delaunay engines come first. */
 static const sws_engine engines[] = {
     {"tile", sws_triangulate_tile, SWS_TILE_LEAST_SITES, 0},
+    {"batch", sws_voronoi_batch, 1, 0},
+    {"sample", sws_voronoi_sample, 1, 0},
+    {"walk", sws_voronoi_walk, 1, 0},
     {"slab", sws_triangulate_slab, 1, 0},
     {"mountain", sws_triangulate_mountain, 1, LACKS_CORNERS},
     {"sweep", sws_triangulate_sweep, 1, LACKS_CORNERS},
@@ -29,8 +34,8 @@ static const char help[] =
     "  -e, --emit WHAT        edges (default), triangles or adjacency\n"
     "  -t, --to FORMAT        text (ids; default) or xy (ids, then coordinates)\n"
     "  -l, --max-edge LENGTH  leave out longer edges, and triangles that have one\n"
-    "  -a, --algorithm NAME   Delaunay: tile (default)\n"
-    "                         not Delaunay: slab, mountain or sweep\n";
+    "  -a, --algorithm NAME   Delaunay: tile (default), batch, sample or walk\n"
+    "                         not Delaunay: slab; mountain or sweep (edges only)\n";
 
 static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-triangulate -e triangles";
 

@@ -6,17 +6,19 @@
 /* How far a window that has to move looks on, in the direction of travel. */
 #define AHEAD_BYTES (4 * SWS_KIB)
 
-void sws_reader_open(sws_reader *reader, sws_source *source)
+/* It copies: for a few points at a time, mapping costs many times as much. */
+sws_status sws_reader_open(sws_reader *reader, sws_source *source)
 {
     reader->source = source;
-    reader->start = reader->end = reader->first = reader->count = 0;
+    sws_reader_return(reader, (sws_bookmark){0, 0});
+    return sws_window_open(&reader->window, &source->file, SWS_LEAST_VIEW, SWS_ACCESS_COPY);
 }
 
 /* Fails the job unless the stretch holds from `least` to `most` points. */
 static void decode(sws_reader *reader, uint64_t start, uint64_t end, size_t least, size_t most)
 {
     const sws_source *source = reader->source;
-    sws_cursor cursor = {.window = source->windows,
+    sws_cursor cursor = {.window = &reader->window,
                          .offset = start,
                          .end = end,
                          .until = end + AHEAD_BYTES,
@@ -39,11 +41,11 @@ static void decode(sws_reader *reader, uint64_t start, uint64_t end, size_t leas
 
 /* Left to itself a window moves to the byte that is wanted, and so would move at every step back.
  */
-static void look_back(const sws_reader *reader, uint64_t offset)
+static void look_back(sws_reader *reader, uint64_t offset)
 {
-    sws_window *window = reader->source->windows;
+    sws_window *window = &reader->window;
     sws_view view;
-    if (offset <= window->offset)
+    if (offset <= window->offset && window->offset > 0)
         sws_window_view(window, offset - sws_least(offset, AHEAD_BYTES), SWS_LEAST_VIEW, 0, &view);
 }
 
@@ -71,11 +73,8 @@ static void consult_index(sws_reader *reader, uint64_t id)
         *(middle->first_id <= id ? &low : &high) = middle;
     }
     const sws_block *near = id - low->first_id <= high->first_id - id ? low : high;
-    if (distance(near->first_id, id) + reader->count < distance(reader->first, id)) {
-        reader->start = reader->end = near->offset;
-        reader->first = near->first_id;
-        reader->count = 0;
-    }
+    if (distance(near->first_id, id) + reader->count < distance(reader->first, id))
+        sws_reader_return(reader, (sws_bookmark){near->offset, near->first_id});
 }
 
 static void step(sws_reader *reader, bool forwards)

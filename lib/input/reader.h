@@ -3,8 +3,7 @@
  * A step to a neighbour takes O(1) amortised time in any format. So does a jump if the records have
  * a fixed size; otherwise it reads through at most half a block of the index.
  *
- * Readers look through the source's first window. Any number may take turns on the calling thread,
- * with passes in between.
+ * Any number of readers may take turns on the calling thread, with passes in between.
  */
 #ifndef SWS_INPUT_READER_H
 #define SWS_INPUT_READER_H
@@ -13,13 +12,33 @@
 
 typedef struct {
     sws_source *source;
+    sws_window window;
     uint64_t start, end; /* it holds the records that start in these bytes */
     uint64_t first;      /* the id of sites[0] */
     size_t count;
     sws_site sites[SWS_BATCH];
 } sws_reader;
 
-void sws_reader_open(sws_reader *reader, sws_source *source);
+/* A place to come back to, without the index. */
+typedef struct {
+    uint64_t offset, id;
+} sws_bookmark;
+
+/* Takes a small window from the workspace. A reader needs no closing. */
+sws_status sws_reader_open(sws_reader *reader, sws_source *source);
+
+/* The place of the last point given, or a little before it. */
+static inline sws_bookmark sws_reader_mark(const sws_reader *reader)
+{
+    return (sws_bookmark){reader->start, reader->first};
+}
+
+static inline void sws_reader_return(sws_reader *reader, sws_bookmark mark)
+{
+    reader->start = reader->end = mark.offset;
+    reader->first = mark.id;
+    reader->count = 0;
+}
 
 /* The slow path of sws_reader_at. */
 void sws_reader_move(sws_reader *reader, uint64_t id, uint64_t toward);

@@ -121,28 +121,46 @@ static void set_least(sws_heap *heap, size_t group, sws_site key)
         play(heap, node);
 }
 
-sws_status sws_heap_open(sws_heap *heap, sws_reader *reader, size_t groups, size_t runs)
+static sws_status take_arrays(sws_heap *heap, size_t runs)
 {
-    sws_job *job = reader->source->job;
-    uint64_t count = reader->source->count;
-    uint64_t size = sws_divide_up(count, sws_least(groups, UINT32_MAX));
+    sws_job *job = heap->reader->source->job;
+    heap->least = sws_job_take(job, heap->groups * sizeof *heap->least);
+    heap->hints = sws_job_take(job, heap->groups * sizeof *heap->hints);
+    heap->winners = sws_job_take(job, heap->groups * sizeof *heap->winners);
+    heap->runs = sws_job_take(job, runs * sizeof *heap->runs);
+    return job->status;
+}
+
+sws_status sws_heap_open(sws_heap *heap, sws_reader *reader, size_t groups)
+{
+    const sws_source *source = reader->source;
+    uint64_t size = sws_divide_up(source->count, sws_least(groups, UINT32_MAX));
     *heap = (sws_heap){.reader = reader};
     while (heap->levels < MOST_LEVELS && 1U << heap->levels < size)
         heap->levels++;
     heap->bucket = sws_divide_up(size, 1U << heap->levels);
-    heap->groups = sws_divide_up(count, heap->bucket << heap->levels);
-    groups = sws_least(groups, count); /* so that rounding does not show in the workspace */
-    heap->least = sws_job_take(job, groups * sizeof *heap->least);
-    heap->hints = sws_job_take(job, groups * sizeof *heap->hints);
-    heap->winners = sws_job_take(job, groups * sizeof *heap->winners);
-    heap->runs = sws_job_take(job, runs * sizeof *heap->runs);
-    return job->status;
+    heap->groups = sws_divide_up(source->count, heap->bucket << heap->levels);
+    if (size > 1 && !source->format->fixed)
+        heap->marks = sws_job_take(source->job, heap->groups * sizeof *heap->marks);
+    return take_arrays(heap, 1);
+}
+
+sws_status sws_heap_open_like(sws_heap *heap, sws_reader *reader, const sws_heap *other,
+                              size_t runs)
+{
+    *heap = *other;
+    heap->reader = reader;
+    return take_arrays(heap, runs);
 }
 
 static void fill_group(sws_heap *heap, size_t group)
 {
     sws_site least[1 << MOST_LEVELS] = {no_key};
     unsigned count = 1U << heap->levels;
+    if (heap->marks) {
+        sws_reader_at(heap->reader, group * count * heap->bucket, heap->reader->source->count - 1);
+        heap->marks[group] = sws_reader_mark(heap->reader);
+    }
     for (unsigned i = 0; i < count; i++)
         least[i] = scan(heap, (group * count + i) * heap->bucket, heap->bucket, true);
     heap->hints[group] = 0;
@@ -200,6 +218,8 @@ static sws_site refresh_path(sws_heap *heap, uint64_t bucket)
 {
     sws_site sibling[MOST_LEVELS], least = no_key;
     unsigned levels = heap->levels;
+    if (heap->marks)
+        sws_reader_return(heap->reader, heap->marks[bucket >> levels]);
     for (unsigned height = levels; height-- > 0;)
         sibling[height] = bucket >> height & 1 ? scan_sibling(heap, bucket, height) : no_key;
     if (heap->bucket > 1)
@@ -217,7 +237,7 @@ void sws_heap_pop(sws_heap *heap)
 {
     size_t group = winner(heap, 1);
     sws_site key = heap->least[group];
-    if (heap->run_count == 0) { /* the key was read into a run that it is no longer part of */
+    if (heap->run_count == 0) { /* it gave more points than were pushed */
         sws_file_fail_changed(&heap->reader->source->file);
         return;
     }

@@ -24,24 +24,30 @@ typedef struct {
     sws_site *least; /* of each group */
     uint64_t *hints; /* a word for each group: where the least of each of its subtrees lies */
     uint32_t *winners;
+    sws_bookmark *marks; /* where each group starts; NULL if the reader needs no telling */
 
     sws_heap_run *runs; /* what the heap holds, from the last run to the first */
     size_t run_count;
 } sws_heap;
 
+/* A heap takes this much for each group, and unless it is opened like another, a bookmark too. */
 enum { SWS_HEAP_GROUP_BYTES = sizeof(sws_site) + sizeof(uint64_t) + sizeof(uint32_t) };
 
-/* Takes memory for at most `groups` groups, and for `runs` runs; both are at least 1. The source
- * must have a point. The heap is of no use until it is filled, copied into or emptied.
- */
-sws_status sws_heap_open(sws_heap *heap, sws_reader *reader, size_t groups, size_t runs);
+/* Opens a heap of at most `groups` groups, which is at least 1. The source must have a point. */
+sws_status sws_heap_open(sws_heap *heap, sws_reader *reader, size_t groups);
+
+/* Opens one with the groups of another, and room for so many runs. */
+sws_status sws_heap_open_like(sws_heap *heap, sws_reader *reader, const sws_heap *other,
+                              size_t runs);
 
 /* In one pass, makes it hold the points from a position on: rising if `sign` is +1, falling if it
  * is -1. Repeats come with the lowest id first.
  */
 void sws_heap_fill(sws_heap *heap, double sign, sws_point from);
 
-/* These take O(s) time, and require heaps that were opened with as many groups. */
+/* For a heap opened like one that has been filled: make it a copy of that, or make it empty with
+ * the opposite order. These take O(s) time.
+ */
 void sws_heap_copy(sws_heap *heap, const sws_heap *original);
 void sws_heap_empty_opposite(sws_heap *heap, const sws_heap *other);
 

@@ -9,10 +9,12 @@ static void copy_points(sws_reader *reader, sws_sink *sink)
 {
     sws_job *job = reader->source->job;
     uint64_t count = reader->source->count;
-    for (uint64_t id = 0; id < count && job->status == SWS_OK; id += reader->count) {
-        sws_reader_move(reader, id, count - 1);
-        sws_sink_put_points(sink, reader->sites, reader->count);
-        job->counters.points_done += reader->count;
+    for (uint64_t id = 0; id < count; id++) {
+        sws_site point = sws_reader_at(reader, id, count - 1);
+        if (job->status != SWS_OK)
+            return;
+        sws_sink_put_points(sink, &point, 1);
+        atomic_store_explicit(&job->counters.points_done, id + 1, memory_order_relaxed);
     }
     job->counters.passes++;
 }
@@ -22,9 +24,10 @@ static void sort_points(sws_reader *reader, sws_sink *sink)
     const sws_source *source = reader->source;
     sws_job *job = source->job;
     size_t room = sws_most(sws_workspace_room(&job->workspace), 2 * HEAP_SLACK_BYTES);
-    size_t groups = sws_job_sites(job, 1, (room - HEAP_SLACK_BYTES) / SWS_HEAP_GROUP_BYTES);
+    size_t groups = sws_job_sites(
+        job, 1, (room - HEAP_SLACK_BYTES) / (SWS_HEAP_GROUP_BYTES + sizeof(sws_bookmark)));
     sws_heap heap;
-    if (sws_heap_open(&heap, reader, groups, 1) != SWS_OK)
+    if (sws_heap_open(&heap, reader, groups) != SWS_OK)
         return;
     sws_heap_fill(&heap, 1, SWS_FINITE_BOX.min);
     for (sws_site top; (top = sws_heap_top(&heap)).id != SWS_NO_ID && job->status == SWS_OK;) {
@@ -38,14 +41,15 @@ sws_status sws_pack(sws_source *source, sws_sink *sink)
 {
     sws_job *job = source->job;
     sws_reader *reader = sws_job_take(job, sizeof *reader);
-    if (!reader || sws_source_survey(source, NULL, NULL) != SWS_OK)
+    if (!reader || sws_source_survey(source, NULL, NULL) != SWS_OK ||
+        sws_reader_open(reader, source) != SWS_OK)
         return job->status;
     sws_sink_begin(sink, source->bounds);
 
-    sws_reader_open(reader, source);
-    bool sorts = sink->options.sorted && !sws_reader_is_sorted(reader);
-    sws_reader_open(reader, source); /* copying takes whole batches, from the first */
-    (sorts ? sort_points : copy_points)(reader, sink);
+    if (sink->options.sorted && !sws_reader_is_sorted(reader))
+        sort_points(reader, sink);
+    else
+        copy_points(reader, sink);
 
     /* Repeats are kept like any other point, so there is nothing to count or to warn of. */
     job->counters.sites = source->count;

@@ -15,12 +15,12 @@
 #include "triangulate/plain.h"
 
 /* For each of the s sites: two sub-blocks, and either a share of the sorted hull's groups, or two
- * corners, two runs and a group of each heap.
+ * corners, two runs, a bookmark and a group of each heap.
  */
 enum {
     SORTED_BYTES = 2 * sizeof(sws_sub_block) + SWS_BASES_SITE_BYTES,
     UNSORTED_BYTES = 2 * (sizeof(sws_sub_block) + sizeof(sws_site) + sizeof(sws_heap_run)) +
-                     (size_t)3 * SWS_HEAP_GROUP_BYTES,
+                     (size_t)3 * SWS_HEAP_GROUP_BYTES + sizeof(sws_bookmark),
 };
 
 /* The scans follow the hull: rightwards along its lower half, and back along the upper. */
@@ -61,8 +61,9 @@ sws_status sws_triangulate_mountain(sws_source *source, sws_sink *sink)
         return job->status;
     sws_sink_begin(sink, source->bounds);
 
-    sws_reader_open(&scans->ahead, source);
-    sws_reader_open(&scans->behind, source);
+    if (sws_reader_open(&scans->ahead, source) != SWS_OK ||
+        sws_reader_open(&scans->behind, source) != SWS_OK)
+        return job->status;
     scans->sorted = sws_reader_is_sorted(&scans->ahead);
     size_t sites = sws_plain_sites(source, scans->sorted ? SORTED_BYTES : UNSORTED_BYTES);
     sws_rounds rounds = {.scans = scans, .sink = sink, .fan = 2 * sites + 2};

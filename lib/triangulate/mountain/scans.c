@@ -43,9 +43,9 @@ static sws_site pop_position(sws_heap *heap, sws_site site)
 sws_status sws_scans_open(sws_scans *scans, size_t groups, size_t stretches)
 {
     if (!scans->sorted) {
-        sws_heap_open(&scans->first, &scans->ahead, groups, 1);
-        sws_heap_open(&scans->lagging, &scans->ahead, groups, 1);
-        sws_heap_open(&scans->second, &scans->behind, groups, stretches);
+        sws_heap_open(&scans->first, &scans->ahead, groups);
+        sws_heap_open_like(&scans->lagging, &scans->ahead, &scans->first, 1);
+        sws_heap_open_like(&scans->second, &scans->behind, &scans->first, stretches);
     }
     return scans->ahead.source->job->status;
 }
