@@ -12,11 +12,18 @@
 #include <unistd.h>
 
 #define DEFAULT_SEED 1
+#define NO_ENGINE SIZE_MAX
 
 static const char shared_letters[] = "afhjmqrstvV";
 
+static const char points_help[] =
+    "  -f, --from FORMAT      text (x y on each line) or f64; default: detect\n";
+
+static const char regions_help[] =
+    "  -f, --from FORMAT      wkt, text (x y lines) or f64; default: detect\n"
+    "  -i, --ignore-bad       warn of bad regions and go on; the status is still 1\n";
+
 static const char shared_help[] =
-    "  -f, --from FORMAT      text (x y on each line) or f64; default: detect\n"
     "  -m, --memory SIZE      cap on resident memory, from 4M; default 256M\n"
     "  -s, --sites N          keep the workspace to O(N) words\n"
     "  -j, --threads N        default: the processors available\n"
@@ -28,16 +35,20 @@ static const char shared_help[] =
 static const struct option every_option[] = {
     {"algorithm", required_argument, NULL, 'a'},
     {"box", required_argument, NULL, 'b'},
+    {"destination", required_argument, NULL, 'D'},
     {"emit", required_argument, NULL, 'e'},
     {"farthest", no_argument, NULL, 'F'},
     {"from", required_argument, NULL, 'f'},
     {"help", no_argument, NULL, 'h'},
+    {"ignore-bad", no_argument, NULL, 'i'},
     {"threads", required_argument, NULL, 'j'},
     {"order", required_argument, NULL, 'k'},
     {"max-edge", required_argument, NULL, 'l'},
     {"memory", required_argument, NULL, 'm'},
+    {"piece-size", required_argument, NULL, 'n'},
     {"quiet", no_argument, NULL, 'q'},
     {"seed", required_argument, NULL, 'r'},
+    {"source", required_argument, NULL, 'S'},
     {"sites", required_argument, NULL, 's'},
     {"to", required_argument, NULL, 't'},
     {"verbose", no_argument, NULL, 'v'},
@@ -57,7 +68,8 @@ static grammar grammar_of(const sws_tool *tool)
     char *letter = g.letters + 1;
     struct option *word = g.words;
     for (const struct option *o = every_option; o < every_option + SWS_COUNT(every_option); o++) {
-        if (!strchr(shared_letters, o->val) && !strchr(tool->letters, o->val))
+        if (!strchr(shared_letters, o->val) && !strchr(tool->letters, o->val) &&
+            !(o->val == 'i' && tool->region_engines))
             continue;
         *word++ = *o;
         *letter++ = (char)o->val;
@@ -78,15 +90,33 @@ static sws_emit read_emit(int letter, const sws_tool *tool)
     sws_reject(letter, names.text);
 }
 
-static const sws_engine *read_engine(int letter, const sws_tool *tool)
+/* What the options need to know of an engine of either kind. */
+static sws_engine engine_at(const sws_tool *tool, size_t index)
+{
+    if (!tool->region_engines)
+        return tool->engines[index];
+    const sws_region_engine *engine = &tool->region_engines[index];
+    return (sws_engine){
+        .name = engine->name, .least_sites = engine->least_sites, .lacks = engine->lacks};
+}
+
+static size_t read_engine(int letter, const sws_tool *tool)
 {
     sws_choices names = {""};
-    for (const sws_engine *engine = tool->engines; engine->name; engine++) {
-        if (strcmp(optarg, engine->name) == 0)
-            return engine;
-        sws_choices_add(&names, engine->name, !engine[1].name);
+    for (size_t i = 0; engine_at(tool, i).name; i++) {
+        if (strcmp(optarg, engine_at(tool, i).name) == 0)
+            return i;
+        sws_choices_add(&names, engine_at(tool, i).name, !engine_at(tool, i + 1).name);
     }
     sws_reject(letter, names.text);
+}
+
+static void read_format(int letter, const sws_tool *tool, sws_options *options)
+{
+    options->source.format = sws_format_named(optarg);
+    options->ring_format = sws_ring_format_named(optarg);
+    if (tool->region_engines ? !options->ring_format : !options->source.format)
+        sws_reject(letter, tool->region_engines ? "wkt, text or f64" : "text or f64");
 }
 
 static const sws_printer *read_printer(int letter, const sws_tool *tool)
@@ -111,11 +141,14 @@ static void apply(sws_options *options, const sws_tool *tool, int letter)
 {
     switch (letter) {
     case 'a':
-        options->engine = read_engine(letter, tool);
+        options->engine_index = read_engine(letter, tool);
         break;
     case 'b':
         options->sink.clips = true;
         options->sink.box = sws_read_box(letter);
+        break;
+    case 'D':
+        options->sink.destination = sws_read_point(letter);
         break;
     case 'e':
         options->sink.emit = read_emit(letter, tool);
@@ -124,9 +157,10 @@ static void apply(sws_options *options, const sws_tool *tool, int letter)
         options->sink.farthest = true;
         break;
     case 'f':
-        options->source.format = sws_format_named(optarg);
-        if (!options->source.format)
-            sws_reject(letter, "text or f64");
+        read_format(letter, tool, options);
+        break;
+    case 'i':
+        options->ignore_bad = true;
         break;
     case 'j':
         options->budget.threads =
@@ -141,11 +175,17 @@ static void apply(sws_options *options, const sws_tool *tool, int letter)
     case 'm':
         options->memory = sws_read_size(letter);
         break;
+    case 'n':
+        options->sink.piece_size = sws_read_integer(letter, 3, "a count of vertices, from 3");
+        break;
     case 'q':
         options->quiet = true;
         break;
     case 'r':
         options->budget.seed = sws_read_integer(letter, 0, "a whole number below 2^64");
+        break;
+    case 'S':
+        options->sink.source = sws_read_point(letter);
         break;
     case 's':
         options->budget.sites = sws_read_integer(letter, 1, "a count of sites, from 1");
@@ -160,7 +200,8 @@ static void apply(sws_options *options, const sws_tool *tool, int letter)
         options->sink.sorted = true;
         break;
     case 'h':
-        printf("%s%s\nExample:\n  %s\n", tool->help, shared_help, tool->example);
+        printf("%s%s%s\nExample:\n  %s\n", tool->help,
+               tool->region_engines ? regions_help : points_help, shared_help, tool->example);
         finish_printing();
     default:
         printf("%s %s\n", tool->name, SWS_VERSION);
@@ -188,58 +229,79 @@ static int read_variable(const char *name, const char *first, const char *second
     return strcmp(value, first) == 0 ? 1 : 2;
 }
 
-static bool can_give(const sws_engine *engine, const sws_sink_options *wanted)
+static bool can_give(sws_engine engine, const sws_sink_options *wanted)
 {
-    return !(engine->lacks & (1U << wanted->emit | (wanted->farthest ? SWS_LACKS_FARTHEST : 0)));
+    return !(engine.lacks & (1U << wanted->emit | (wanted->farthest ? SWS_LACKS_FARTHEST : 0)));
 }
 
 /* The first that gives what is wanted within the budget in sites, or else the first that gives it.
  */
-static const sws_engine *choose_engine(const sws_tool *tool, const sws_options *options)
+static size_t choose_engine(const sws_tool *tool, const sws_options *options)
 {
-    const sws_engine *chosen = NULL;
-    for (const sws_engine *engine = tool->engines; engine->name; engine++) {
-        if (!can_give(engine, &options->sink))
+    size_t chosen = NO_ENGINE;
+    for (size_t i = 0; engine_at(tool, i).name; i++) {
+        if (!can_give(engine_at(tool, i), &options->sink))
             continue;
-        if (!options->budget.sites || options->budget.sites >= engine->least_sites)
-            return engine;
-        chosen = chosen ? chosen : engine;
+        if (!options->budget.sites || options->budget.sites >= engine_at(tool, i).least_sites)
+            return i;
+        chosen = sws_least(chosen, i);
     }
-    return chosen ? chosen : tool->engines;
+    return chosen == NO_ENGINE ? 0 : chosen;
 }
 
 static void settle_engine(const sws_tool *tool, sws_options *options)
 {
-    const sws_engine *fitting = choose_engine(tool, options);
-    if (!options->engine)
-        options->engine = fitting;
-    if (!can_give(options->engine, &options->sink))
-        sws_die(SWS_BAD_USAGE, "the %s engine cannot give that output; -a %s can",
-                options->engine->name, fitting->name);
+    size_t fitting = choose_engine(tool, options);
+    if (options->engine_index == NO_ENGINE)
+        options->engine_index = fitting;
+    options->engine = engine_at(tool, options->engine_index).name;
+    if (!can_give(engine_at(tool, options->engine_index), &options->sink))
+        sws_die(SWS_BAD_USAGE, "the %s engine cannot give that output; -a %s can", options->engine,
+                engine_at(tool, fitting).name);
 }
 
-static void settle_budget(sws_options *options)
+static void settle_budget(sws_engine engine, sws_options *options)
 {
     uint64_t least = sws_least_memory(), sites = options->budget.sites;
     if (options->memory < least)
         sws_die(SWS_NO_ROOM, "-m is less than the least that works; run with -m %" PRIu64 "M",
                 least / SWS_MIB);
-    if (sites && sites < options->engine->least_sites)
+    if (sites && sites < engine.least_sites)
         sws_die(SWS_NO_ROOM, "the %s engine needs more than -s %" PRIu64 "; run with -s %" PRIu64,
-                options->engine->name, sites, options->engine->least_sites);
+                engine.name, sites, engine.least_sites);
     options->budget.bytes = sws_workspace_within(options->memory);
+}
+
+/* Options that a tool or an output cannot do without, or that only one output has a use for. */
+static void check_needs(const sws_tool *tool, const sws_sink_options *sink)
+{
+    if (strchr(tool->letters, 'k') && sink->orders.least == 0)
+        sws_die(SWS_BAD_USAGE, "option -k is needed: an order such as 3, or a range such as 1-8");
+    if (strchr(tool->letters, 'S') && isnan(sink->source.x))
+        sws_die(SWS_BAD_USAGE, "option -S is needed: the source, as X,Y");
+    if (sink->emit == SWS_EMIT_PATH && isnan(sink->destination.x))
+        sws_die(SWS_BAD_USAGE, "a path needs option -D: the destination, as X,Y");
+    if (sink->emit != SWS_EMIT_PATH && !isnan(sink->destination.x))
+        sws_die(SWS_BAD_USAGE, "option -D goes only with -e path");
+    if (sink->emit == SWS_EMIT_PIECES && sink->piece_size == 0)
+        sws_die(SWS_BAD_USAGE, "pieces need option -n: the most vertices that one may have");
+    if (sink->emit != SWS_EMIT_PIECES && sink->piece_size > 0)
+        sws_die(SWS_BAD_USAGE, "option -n goes only with -e pieces");
 }
 
 sws_options sws_options_read(const sws_tool *tool, int argc, char **argv)
 {
     sws_options options = {
         .memory = sws_default_memory(),
+        .engine_index = NO_ENGINE,
         .budget = {.threads = sws_default_threads(), .seed = DEFAULT_SEED},
         .sink = {.fd = STDOUT_FILENO,
                  .name = "standard output",
                  .emit = tool->outputs->emit,
                  .printer = tool->printers[0],
-                 .max_edge = INFINITY},
+                 .max_edge = INFINITY,
+                 .source = {NAN, NAN},
+                 .destination = {NAN, NAN}},
     };
     grammar g = grammar_of(tool);
     for (int first = optind, result;
@@ -248,8 +310,7 @@ sws_options sws_options_read(const sws_tool *tool, int argc, char **argv)
             reject_option(result, optind > first ? argv[optind - 1] : "");
         apply(&options, tool, result);
     }
-    if (strchr(tool->letters, 'k') && options.sink.orders.least == 0)
-        sws_die(SWS_BAD_USAGE, "option -k is needed: an order such as 3, or a range such as 1-8");
+    check_needs(tool, &options.sink);
     if (options.sink.printer->binary && isatty(options.sink.fd))
         sws_die(SWS_BAD_USAGE,
                 "%s is binary, and standard output is a terminal; redirect it, or give -t text",
@@ -261,6 +322,6 @@ sws_options sws_options_read(const sws_tool *tool, int argc, char **argv)
     options.source.access = (sws_access)read_variable("SWS_ACCESS", "map", "copy");
     options.source.portable = read_variable("SWS_SCAN", "portable", "vector") == 1;
     settle_engine(tool, &options);
-    settle_budget(&options);
+    settle_budget(engine_at(tool, options.engine_index), &options);
     return options;
 }

@@ -2,6 +2,7 @@
 #ifndef SWS_CLI_OPTIONS_H
 #define SWS_CLI_OPTIONS_H
 
+#include "input/regions.h"
 #include "input/source.h"
 #include "output/sink.h"
 
@@ -15,6 +16,14 @@ typedef struct {
     uint64_t least_sites;
     unsigned lacks; /* what it cannot give: 1 << emit for each such, and SWS_LACKS_FARTHEST */
 } sws_engine;
+
+/* The same for a tool that reads polygons. It is run on each region in turn. */
+typedef struct {
+    const char *name;
+    sws_status (*run)(const sws_region *region, sws_sink *sink);
+    uint64_t least_sites;
+    unsigned lacks;
+} sws_region_engine;
 
 /* A value of -e. */
 typedef struct {
@@ -30,15 +39,18 @@ typedef struct {
     const sws_output *outputs;          /* the first is the default; a NULL name ends the list */
     const sws_printer *const *printers; /* likewise, to a NULL */
     const sws_engine *engines;          /* likewise */
+    const sws_region_engine *region_engines; /* in place of `engines`, if it reads polygons */
 } sws_tool;
 
 typedef struct {
     uint64_t memory; /* the cap on the whole process */
     sws_budget budget;
-    const sws_engine *engine;
+    const char *engine;  /* its name */
+    size_t engine_index; /* in the tool's list */
     sws_source_options source;
+    const sws_ring_format *ring_format;
     sws_sink_options sink;
-    bool verbose, quiet;
+    bool verbose, quiet, ignore_bad;
 } sws_options;
 
 /* Reads the command line and the environment. Exits on --help, --version and any mistake. */

@@ -51,33 +51,91 @@ static void reserve_streams(void)
             open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }
 
-static void run_engine(sws_job *job, const sws_options *options)
+typedef struct {
+    const sws_tool *tool;
+    sws_options options;
+    sws_job job;
+    sws_sink sink;
+    uint64_t regions, skipped;
+} run;
+
+/* Some file systems report a full disk only when the file is closed. */
+static void close_output(run *r)
+{
+    if (sws_sink_flush(&r->sink) == SWS_OK && close(r->options.sink.fd) != 0)
+        sws_job_fail(&r->job, SWS_IO_ERROR, "%s: %s", r->options.sink.name, strerror(errno));
+}
+
+static void run_on_points(run *r)
 {
     sws_source source;
-    sws_sink sink;
-    if (sws_source_open(&source, job, &options->source) == SWS_OK &&
-        sws_sink_open(&sink, job, &options->sink) == SWS_OK &&
-        options->engine->run(&source, &sink) == SWS_OK && sws_sink_flush(&sink) == SWS_OK &&
-        close(options->sink.fd) != 0) /* some file systems report a full disk only now */
-        sws_job_fail(job, SWS_IO_ERROR, "%s: %s", options->sink.name, strerror(errno));
+    if (sws_source_open(&source, &r->job, &r->options.source) == SWS_OK &&
+        sws_sink_open(&r->sink, &r->job, &r->options.sink) == SWS_OK &&
+        r->tool->engines[r->options.engine_index].run(&source, &r->sink) == SWS_OK)
+        close_output(r);
     sws_source_close(&source);
 }
 
-static void report(const sws_job *job, const sws_options *options, double seconds)
+static sws_status visit_region(void *context, const sws_region *region)
 {
-    const sws_counters *counters = &job->counters;
+    run *r = context;
+    return r->tool->region_engines[r->options.engine_index].run(region, &r->sink);
+}
+
+static void warn_of_region(void *context, const char *message)
+{
+    const run *r = context;
+    if (!r->options.quiet)
+        sws_say("warning: skipped a region: %s", message);
+}
+
+/* The records of the regions before a bad one are written all the same. */
+static void run_on_regions(run *r)
+{
+    const sws_options *options = &r->options;
+    sws_regions_options input = {options->source.path, options->ring_format,
+                                 options->source.access};
+    sws_region_task task = {visit_region, options->ignore_bad ? warn_of_region : NULL, r};
+    sws_regions regions;
+    if (sws_regions_open(&regions, &r->job, &input) == SWS_OK &&
+        sws_sink_open(&r->sink, &r->job, &options->sink) == SWS_OK) {
+        sws_regions_each(&regions, &task);
+        close_output(r);
+    }
+    r->regions = regions.done + regions.skipped;
+    r->skipped = regions.skipped;
+    if (r->regions == 0 && !isnan(options->sink.source.x))
+        sws_job_fail(&r->job, SWS_BAD_DATA, "%s: there is no polygon to hold the source",
+                     input_name);
+    sws_regions_close(&regions);
+}
+
+static void warn_of_repeats(const sws_counters *counters)
+{
     uint64_t repeats = counters->points - counters->sites;
-    if (repeats > 0 && !options->quiet)
+    if (repeats > 0)
         sws_say("%s: warning: %s%" PRIu64 " duplicate point%s; each position is one site, named by "
                 "its lowest id",
                 input_name, counters->repeats_missed ? "at least " : "", repeats,
                 repeats == 1 ? "" : "s");
-    if (options->verbose)
-        sws_say("points=%" PRIu64 " sites%s=%" PRIu64 " passes=%" PRIu64 " reads=%" PRIu64
+}
+
+static void report(const run *r, double seconds)
+{
+    const sws_counters *counters = &r->job.counters;
+    bool polygons = r->tool->region_engines != NULL;
+    if (!polygons && !r->options.quiet)
+        warn_of_repeats(counters);
+    if (r->skipped > 0)
+        sws_say("%s: skipped %" PRIu64 " of %" PRIu64 " region%s", input_name, r->skipped,
+                r->regions, r->regions == 1 ? "" : "s");
+    const char *sites = counters->repeats_missed ? "sites_at_most" : "sites";
+    if (r->options.verbose)
+        sws_say("points=%" PRIu64 " %s=%" PRIu64 " passes=%" PRIu64 " reads=%" PRIu64
                 " workspace=%zu threads=%u engine=%s seconds=%.3f",
-                counters->points, counters->repeats_missed ? "_at_most" : "", counters->sites,
-                counters->passes, counters->reads, job->workspace.peak, job->team.size,
-                options->engine->name, seconds);
+                counters->points, polygons ? "regions" : sites,
+                polygons ? r->regions : counters->sites, counters->passes, counters->reads,
+                r->job.workspace.peak, r->job.team.size, r->options.engine, seconds);
 }
 
 static void report_failure(const sws_job *job)
@@ -97,20 +155,19 @@ int sws_run(const sws_tool *tool, int argc, char **argv)
     sws_tool_name = tool->name;
     prepare_signals();
     reserve_streams();
-    sws_options options = sws_options_read(tool, argc, argv);
-    input_name = sws_file_name(options.source.path);
+    run r = {.tool = tool, .options = sws_options_read(tool, argc, argv)};
+    input_name = sws_file_name(r.options.source.path);
 
-    sws_job job;
-    if (sws_job_open(&job, options.budget) == SWS_OK) {
-        if (!options.quiet)
-            sws_progress_start(&job.counters, !options.source.path);
-        run_engine(&job, &options);
+    if (sws_job_open(&r.job, r.options.budget) == SWS_OK) {
+        if (!r.options.quiet)
+            sws_progress_start(&r.job.counters, !r.options.source.path);
+        (tool->region_engines ? run_on_regions : run_on_points)(&r);
         sws_progress_stop();
     }
-    if (job.status == SWS_OK)
-        report(&job, &options, sws_seconds() - started);
+    if (r.job.status == SWS_OK)
+        report(&r, sws_seconds() - started);
     else
-        report_failure(&job);
-    sws_job_close(&job);
-    return (int)job.status;
+        report_failure(&r.job);
+    sws_job_close(&r.job);
+    return r.job.status == SWS_OK && r.skipped > 0 ? SWS_BAD_DATA : (int)r.job.status;
 }

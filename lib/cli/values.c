@@ -78,6 +78,13 @@ sws_box sws_read_box(int letter)
     return (sws_box){{side[0], side[1]}, {side[2], side[3]}};
 }
 
+sws_point sws_read_point(int letter)
+{
+    double at[2];
+    read_numbers(letter, at, 2, "two numbers, X,Y");
+    return (sws_point){at[0], at[1]};
+}
+
 sws_orders sws_read_orders(int letter)
 {
     sws_orders orders;

@@ -10,6 +10,7 @@ uint64_t sws_read_integer(int letter, uint64_t least, const char *expected);
 uint64_t sws_read_size(int letter);
 double sws_read_length(int letter);
 sws_box sws_read_box(int letter);
+sws_point sws_read_point(int letter);
 sws_orders sws_read_orders(int letter);
 
 /* A list for a message: "a, b or c". */

@@ -19,7 +19,8 @@ static const struct {
     {NULL, "LASF", 4, "a LAS or LAZ file; convert it to x y lines"},
     {NULL, "\x93NUMPY", 6, "a NumPy file; write the array with tofile instead"},
     {NULL, "SQLite format 3", 15, "a GeoPackage or SQLite file; convert it to x y lines"},
-    {".shp", NULL, 0, "a shapefile; convert it to x y lines"},
+    {".shp", NULL, 0, "a shapefile; convert it to x y lines, or polygons to WKT"},
+    {".geojson", "{\"type\"", 7, "GeoJSON; convert it to x y lines, or polygons to WKT"},
     {".node", NULL, 0, "a .node file; keep its columns 2 and 3, without the first line"},
 };
 

@@ -59,8 +59,8 @@ typedef struct {
  */
 sws_status sws_region_pass(const sws_region *region, const sws_side_pass *pass);
 
-/* Fails the job with SWS_BAD_DATA and "FILE:LINE: " before the text. Any thread may call it. The
- * region may then be skipped, so an engine should put none of its records before it is sure of it.
+/* Fails the job with SWS_BAD_DATA; the file and line are put before the text later. Any thread may
+ * call it. The region may be skipped, so an engine should put none of its records until it is sure.
  */
 __attribute__((format(printf, 2, 3))) sws_status sws_region_reject(const sws_region *region,
                                                                    const char *format, ...);

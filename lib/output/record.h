@@ -17,8 +17,9 @@ typedef enum {
     SWS_LINE,    /* the same, through at[0] in direction at[1] */
     SWS_CELL,    /* of id[0]; its corners follow */
     SWS_VERTEX,  /* at at[0]; the ids on its circle follow */
-    SWS_CORNER,  /* of the hull: id[0] at at[0] */
+    SWS_CORNER,  /* of the hull or a path: id[0] at at[0] */
     SWS_POINT,   /* of the input: at[0] */
+    SWS_BRANCH,  /* of a tree of paths: id[0] has parent id[1] and distance at[0].x */
 } sws_figure_kind;
 
 /* The head of a record that is not part of a mesh. Any number of points or ids may follow it. */

@@ -95,8 +95,6 @@ static void put_bisectors(sws_sink *sink, sws_writer *writer, const sws_edge *ed
 
 void sws_sink_put(sws_sink *sink, unsigned worker, sws_edge *edges, size_t count)
 {
-    static const unsigned width[] = {
-        [SWS_EMIT_EDGES] = 2, [SWS_EMIT_TRIANGLES] = 3, [SWS_EMIT_ADJACENCY] = 4};
     const sws_sink_options *options = &sink->options;
     if (options->emit == SWS_EMIT_BISECTORS) {
         put_bisectors(sink, &sink->writers[worker], edges, count);
@@ -106,7 +104,10 @@ void sws_sink_put(sws_sink *sink, unsigned worker, sws_edge *edges, size_t count
         count = drop_long(edges, count, options);
     if (options->emit == SWS_EMIT_TRIANGLES)
         count = keep_triangles(edges, count);
-    sws_writer_put_mesh(&sink->writers[worker], edges, count, width[options->emit]);
+    unsigned width = options->emit == SWS_EMIT_ADJACENCY   ? 4
+                     : options->emit == SWS_EMIT_TRIANGLES ? 3
+                                                           : 2;
+    sws_writer_put_mesh(&sink->writers[worker], edges, count, width);
 }
 
 static void put_spokes(sws_sink *sink, unsigned worker, sws_star *star)
@@ -153,6 +154,21 @@ static void put_sites(sws_sink *sink, sws_figure_kind kind, const sws_site *site
 void sws_sink_put_corners(sws_sink *sink, const sws_site *corners, size_t count)
 {
     put_sites(sink, SWS_CORNER, corners, count);
+}
+
+void sws_sink_put_branch(sws_sink *sink, uint64_t id, uint64_t parent, double distance)
+{
+    sws_writer_begin(sink->writers,
+                     &(sws_figure){.kind = SWS_BRANCH, .id = {id, parent}, .at = {{distance, 0}}});
+    sws_writer_end(sink->writers);
+}
+
+void sws_sink_put_facet(sws_sink *sink, uint64_t apex, const sws_point corners[3])
+{
+    sws_writer_begin(sink->writers, &(sws_figure){.kind = SWS_CELL, .id = {apex}});
+    for (int i = 0; i < 3; i++)
+        sws_writer_add_point(sink->writers, corners[i]);
+    sws_writer_end(sink->writers);
 }
 
 void sws_sink_put_points(sws_sink *sink, const sws_site *points, size_t count)

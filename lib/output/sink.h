@@ -17,6 +17,11 @@ typedef enum {
     SWS_EMIT_VERTICES,
     SWS_EMIT_CORNERS, /* of the hull */
     SWS_EMIT_POINTS,
+    SWS_EMIT_DIAGONALS, /* printed like edges: the engine leaves out the sides of the rings */
+    SWS_EMIT_PIECES,    /* likewise: diagonals that cut a polygon into pieces */
+    SWS_EMIT_PATH,
+    SWS_EMIT_TREE,
+    SWS_EMIT_MAP,
 } sws_emit;
 
 /* The orders from `least` to `most`, both included. */
@@ -33,6 +38,8 @@ typedef struct {
     bool farthest;
     bool sorted; /* points are wanted by x and then y */
     sws_orders orders;
+    uint64_t piece_size; /* the most vertices of a piece */
+    sws_point source, destination;
     bool clips;
     sws_box box; /* finite, and with an area */
 } sws_sink_options;
@@ -69,8 +76,12 @@ void sws_sink_put_star(sws_sink *sink, unsigned worker, sws_star *star);
 void sws_sink_put_ordered(sws_sink *sink, unsigned worker, const sws_edge *edge, uint64_t *nearer,
                           size_t count);
 
-/* Takes the next corners of the hull, from worker 0. */
+/* Takes the next corners of the hull or of a path, from worker 0. */
 void sws_sink_put_corners(sws_sink *sink, const sws_site *corners, size_t count);
+
+/* Take a record of shortest paths, from worker 0. An id is SWS_NO_ID for no vertex. */
+void sws_sink_put_branch(sws_sink *sink, uint64_t id, uint64_t parent, double distance);
+void sws_sink_put_facet(sws_sink *sink, uint64_t apex, const sws_point corners[3]);
 
 /* Takes the next points, from worker 0. */
 void sws_sink_put_points(sws_sink *sink, const sws_site *points, size_t count);

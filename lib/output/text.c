@@ -65,6 +65,9 @@ static char *begin_figure(char *out, const sws_figure *figure)
         return print_point(out, figure->at[0]);
     case SWS_CORNER:
         return print_point(print_id(out, figure->id[0]), figure->at[0]);
+    case SWS_BRANCH:
+        out = print_id(print_id(out, figure->id[0]), figure->id[1]);
+        return sws_print_double(out, figure->at[0].x) + 1;
     default:
         if (figure->order)
             out = print_id(out, figure->order);

@@ -28,7 +28,8 @@ static void write_part(sws_writer *writer)
     if (!writer->holding)
         pthread_mutex_lock(&stream->lock);
     writer->holding = true;
-    if (stream->job->status == SWS_OK &&
+    sws_status status = stream->job->status; /* a bad region leaves those before it good */
+    if ((status == SWS_OK || status == SWS_BAD_DATA) &&
         !sws_write_fully(stream->fd, writer->start, (size_t)(writer->end - writer->start)))
         sws_job_fail(stream->job, SWS_IO_ERROR, "%s: %s", stream->name, strerror(errno));
     writer->end = writer->start;

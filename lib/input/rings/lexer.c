@@ -1,0 +1,59 @@
+#include "input/rings/lexer.h"
+
+#include <inttypes.h>
+
+enum { QUOTED_BYTES = 24 };
+
+bool sws_lexer_refill(sws_lexer *lexer)
+{
+    sws_ring_reader *reader = lexer->reader;
+    if (lexer->start)
+        sws_lexer_close(lexer);
+    sws_view view;
+    if (!sws_window_view(reader->window, reader->offset, SWS_TOKEN_BYTES + 1,
+                         reader->until + SWS_TOKEN_BYTES, &view))
+        view.start = view.end = "";
+    size_t length = (size_t)(view.end - view.start);
+    bool cut = length > SWS_TOKEN_BYTES && reader->offset + length < reader->window->file->size;
+    *lexer = (sws_lexer){reader, view.start, view.start, view.end - (cut ? SWS_TOKEN_BYTES : 0),
+                         view.end};
+    return length > 0;
+}
+
+bool sws_lexer_accept(sws_lexer *lexer, const char *word)
+{
+    sws_lexer_peek(lexer);
+    const char *text = lexer->text;
+    for (; *word; word++, text++)
+        if (text == lexer->end || (sws_lexer_is_letter(*text) ? *text & ~32 : *text) != *word)
+            return false;
+    lexer->text = text;
+    return true;
+}
+
+void sws_lexer_skip_line(sws_lexer *lexer)
+{
+    for (int c; (c = sws_lexer_byte(lexer)) != EOF && c != '\n' && c != '\r';)
+        lexer->text++;
+}
+
+bool sws_lexer_expected(sws_lexer *lexer, const char *expected)
+{
+    sws_ring_reader *reader = lexer->reader;
+    char quoted[QUOTED_BYTES + 1] = "";
+    bool ended = sws_lexer_peek(lexer) == EOF;
+    for (int i = 0; i < QUOTED_BYTES && i < lexer->end - lexer->text; i++) {
+        char c = lexer->text[i];
+        if (c == '\n' || c == '\r')
+            break;
+        quoted[i] = (char)(c >= ' ' && c < 127 ? c : '?');
+    }
+    sws_lexer_close(lexer);
+    if (ended)
+        snprintf(reader->fault, sizeof reader->fault, "expected %s, but the file ends", expected);
+    else
+        snprintf(reader->fault, sizeof reader->fault,
+                 "expected %s, but found \"%s\" at byte %" PRIu64, expected, quoted,
+                 reader->offset);
+    return false;
+}

@@ -1,0 +1,127 @@
+/* Rings as text: a blank line or one that starts with ">" ends a ring, and the whole file is one
+ * region. The lines between two such breaks go to the reader of points.
+ */
+#include "input/rings/format.h"
+
+#include <stdio.h>
+
+/* Any CRs before a LF are part of the same line end. They are looked for this far. */
+enum { LOOK_BYTES = 8 };
+
+enum { IN_RING, BETWEEN_RINGS };
+
+static bool is_line_end(char c)
+{
+    return c == '\n' || c == '\r';
+}
+
+static const char *past_line_end(const char *text, const char *end)
+{
+    const char *stop = text;
+    while (stop < end && *stop == '\r' && stop - text < LOOK_BYTES - 1)
+        stop++;
+    return stop < end && *stop == '\n' ? stop + 1 : text + 1;
+}
+
+/* The first byte from `*offset` on that is a line end, or else that is no blank. EOF if none is. */
+static int seek_byte(const sws_ring_reader *reader, uint64_t *offset, bool line_end)
+{
+    for (sws_view view; sws_window_view(reader->window, *offset, 1, reader->until, &view) &&
+                        view.start < view.end;)
+        for (const char *c = view.start; c < view.end; c++, ++*offset)
+            if (line_end ? is_line_end(*c) : *c != ' ' && *c != '\t')
+                return (unsigned char)*c;
+    return EOF;
+}
+
+/* Moves from inside a line, or from its end, to the start of the next. */
+static void finish_line(sws_ring_reader *reader)
+{
+    sws_view view;
+    if (seek_byte(reader, &reader->offset, true) != EOF &&
+        sws_window_view(reader->window, reader->offset, LOOK_BYTES, reader->until, &view))
+        reader->offset += (uint64_t)(past_line_end(view.start, view.end) - view.start);
+}
+
+/* Moves past breaks and comments. False at the end of the file. */
+static bool find_vertex(sws_ring_reader *reader)
+{
+    for (;; finish_line(reader)) {
+        uint64_t offset = reader->offset;
+        int first = seek_byte(reader, &offset, false);
+        if (first == EOF) {
+            reader->offset = offset;
+            return false;
+        }
+        if (first == '>' || is_line_end((char)first))
+            reader->state = BETWEEN_RINGS;
+        else if (first != '#')
+            return true;
+    }
+}
+
+/* The length of a run of at most `most` lines in view, up to the last one's first byte. The first
+ * holds a vertex, and the others do not start as a break or a comment might.
+ */
+static size_t measure_run(sws_view view, size_t most)
+{
+    const char *line = view.start;
+    while (--most > 0) {
+        const char *next = line;
+        while (next < view.end && !is_line_end(*next))
+            next++;
+        if (view.end - next <= LOOK_BYTES)
+            break;
+        next = past_line_end(next, view.end);
+        if (*next < '+' || *next > '9')
+            break;
+        line = next;
+    }
+    return (size_t)(line - view.start) + 1;
+}
+
+static size_t read_run(sws_ring_reader *reader, sws_ring_point *points, size_t most)
+{
+    sws_view view;
+    if (!sws_window_view(reader->window, reader->offset, 1, reader->until, &view))
+        return 0;
+    sws_cursor cursor = {.window = reader->window,
+                         .offset = reader->offset,
+                         .end = reader->offset + measure_run(view, most),
+                         .until = reader->until,
+                         .filter = SWS_FINITE_BOX,
+                         .surveying = true};
+    size_t stored = 0;
+    while (cursor.offset < cursor.end && !cursor.fault[0] &&
+           reader->window->file->job->status == SWS_OK) {
+        sws_site sites[SWS_BATCH];
+        size_t count = sws_text_format.read(&cursor, sites);
+        for (size_t i = 0; i < count && stored < most; i++, reader->state = IN_RING)
+            points[stored++] = (sws_ring_point){sites[i].at, reader->state == BETWEEN_RINGS};
+    }
+    reader->offset = cursor.offset;
+    if (cursor.fault[0]) {
+        snprintf(reader->fault, sizeof reader->fault, "%s", cursor.fault);
+    } else if (stored > 0) {
+        reader->offset--; /* the reader of points takes a CR for a whole line end */
+        finish_line(reader);
+    }
+    return stored;
+}
+
+static size_t read_vertices(sws_ring_reader *reader, sws_ring_point *points, size_t most)
+{
+    size_t stored = 0;
+    while (stored < most && !reader->fault[0] && reader->window->file->job->status == SWS_OK &&
+           find_vertex(reader))
+        stored += read_run(reader, points + stored, most - stored);
+    return stored;
+}
+
+static bool find_region(sws_ring_reader *reader)
+{
+    sws_ring_skip_mark(reader);
+    return find_vertex(reader);
+}
+
+const sws_ring_format sws_text_rings = {"text", 0, find_region, read_vertices, NULL};

@@ -1,0 +1,167 @@
+/* Well-known text: each POLYGON or MULTIPOLYGON is a region. Z and M are ignored.
+ *
+ * White space and the case of words do not matter. A geometry may stand in double quotes and start
+ * with "SRID=4326;", as databases export it. Between geometries, "#" starts a comment.
+ *
+ * All vertices of a geometry must have equally many numbers. That keeps a lost comma from turning
+ * two vertices into one.
+ */
+#include "input/parse.h"
+#include "input/rings/lexer.h"
+
+/* Where the reader stands in a geometry. All zero before it. */
+typedef union {
+    unsigned packed;
+    struct {
+        unsigned char ring_depth; /* of brackets around a vertex */
+        unsigned char depth;
+        unsigned char numbers; /* of each vertex; 0 until that is known */
+        unsigned char after;   /* OPENING, COMMA or ITEM */
+    };
+} place;
+
+enum { OPENING, COMMA, ITEM };
+
+static bool find_region(sws_ring_reader *reader)
+{
+    sws_ring_skip_mark(reader);
+    sws_lexer lexer = sws_lexer_of(reader);
+    int c;
+    while ((c = sws_lexer_peek(&lexer)) == '#' || c == '"' || c == ',' || c == ';') {
+        if (c == '#')
+            sws_lexer_skip_line(&lexer);
+        else
+            lexer.text++;
+    }
+    sws_lexer_close(&lexer);
+    return c != EOF;
+}
+
+static bool read_head(sws_lexer *lexer, place *p)
+{
+    if (sws_lexer_accept(lexer, "SRID=")) {
+        for (int c; (c = sws_lexer_byte(lexer)) == '-' || (c >= '0' && c <= '9');)
+            lexer->text++;
+        if (!sws_lexer_accept(lexer, ";"))
+            return sws_lexer_expected(lexer, "\";\" after the SRID");
+    }
+    if (sws_lexer_accept(lexer, "POLYGON"))
+        p->ring_depth = 2;
+    else if (sws_lexer_accept(lexer, "MULTIPOLYGON"))
+        p->ring_depth = 3;
+    else
+        return sws_lexer_expected(lexer, "POLYGON or MULTIPOLYGON");
+    int more = sws_lexer_accept(lexer, "Z");
+    more += sws_lexer_accept(lexer, "M");
+    p->numbers = (unsigned char)(more ? 2 + more : 0);
+    return true;
+}
+
+static inline bool read_number(sws_lexer *lexer, double *value, const char *name)
+{
+    sws_lexer_peek(lexer);
+    const char *after = sws_parse_double(lexer->text, lexer->end, value);
+    if (!after || isinf(*value) || after - lexer->text >= SWS_TOKEN_BYTES - 2 ||
+        (after < lexer->end && *after != ',' && *after != ')' && !sws_lexer_is_space(*after)))
+        return sws_lexer_expected(lexer, name);
+    lexer->text = after;
+    return true;
+}
+
+static bool read_vertex(sws_lexer *lexer, place *p, sws_point *at)
+{
+    if (!read_number(lexer, &at->x, "x, a finite number") ||
+        !read_number(lexer, &at->y, "a blank and y, a finite number"))
+        return false;
+    unsigned char numbers = 2, most = p->numbers ? p->numbers : 4;
+    for (int c; numbers < most && (c = sws_lexer_peek(lexer)) != ',' && c != ')'; numbers++) {
+        double ignored;
+        if (!sws_lexer_accept(lexer, "NAN") && !read_number(lexer, &ignored, "\",\" or \")\""))
+            return false;
+    }
+    if (numbers < p->numbers)
+        return sws_lexer_expected(lexer, "Z or M, which every vertex of this geometry must have");
+    p->numbers = numbers;
+    return true;
+}
+
+/* Reads what follows an item, or an item that is no vertex. */
+static bool read_mark(sws_lexer *lexer, place *p)
+{
+    int c = sws_lexer_peek(lexer);
+    if (p->after == ITEM ? c == ',' || c == ')' : c == '(') {
+        lexer->text++;
+        p->depth = (unsigned char)(p->depth + (c == '(') - (c == ')'));
+        p->after = c == '(' ? OPENING : c == ',' ? COMMA : ITEM;
+        return true;
+    }
+    if (p->after == ITEM)
+        return sws_lexer_expected(lexer, "\",\" or \")\"");
+    p->after = ITEM;
+    return sws_lexer_accept(lexer, "EMPTY") || sws_lexer_expected(lexer, "\"(\" or EMPTY");
+}
+
+static size_t read_vertices(sws_ring_reader *reader, sws_ring_point *points, size_t most)
+{
+    sws_lexer lexer = sws_lexer_of(reader);
+    place p = {reader->state};
+    size_t stored = 0;
+    bool sound = p.ring_depth || read_head(&lexer, &p);
+    while (sound && stored < most && (p.depth > 0 || p.after != ITEM)) {
+        if (p.depth < p.ring_depth || p.after == ITEM) {
+            sound = read_mark(&lexer, &p);
+        } else if ((sound = read_vertex(&lexer, &p, &points[stored].at))) {
+            points[stored++].opens = p.after == OPENING;
+            p.after = ITEM;
+        }
+    }
+    sws_lexer_close(&lexer);
+    reader->state = p.packed;
+    return stored;
+}
+
+static bool starts_geometry(sws_lexer *lexer)
+{
+    static const char *const words[] = {"POLYGON",    "MULTI",    "SRID=",    "POINT",
+                                        "LINESTRING", "GEOMETRY", "CURVE",    "CIRCULAR",
+                                        "TIN",        "TRIANGLE", "COMPOUND", "POLYHEDRAL"};
+    sws_lexer ahead = *lexer;
+    for (size_t i = 0; i < SWS_COUNT(words); i++)
+        if (sws_lexer_accept(&ahead, words[i]))
+            return true;
+    return false;
+}
+
+/* Its brackets cannot be trusted, so a bad geometry ends before the next line that starts one. A
+ * vertex is whatever a comma or a closing bracket ends, other than a list or EMPTY.
+ */
+static uint64_t skip_region(sws_ring_reader *reader)
+{
+    sws_lexer lexer = sws_lexer_of(reader);
+    uint64_t count = 0;
+    bool in_vertex = false, new_line = false;
+    for (int c; (c = sws_lexer_byte(&lexer)) != EOF; lexer.text++) {
+        if (c == '\n' || c == '\r')
+            new_line = true;
+        if (sws_lexer_is_space(c) || c == '"')
+            continue;
+        if (new_line && (c == '#' || starts_geometry(&lexer)))
+            break;
+        count += in_vertex && (c == ',' || c == ')');
+        in_vertex = c != ',' && c != ')' && c != '(' && (c | 32) != 'y';
+        new_line = false;
+    }
+    sws_lexer_close(&lexer);
+    return count;
+}
+
+bool sws_wkt_starts_file(sws_window *window)
+{
+    sws_ring_reader reader = {.window = window, .until = SWS_LEAST_VIEW};
+    if (!find_region(&reader))
+        return false;
+    sws_lexer lexer = sws_lexer_of(&reader);
+    return starts_geometry(&lexer);
+}
+
+const sws_ring_format sws_wkt_rings = {"wkt", 0, find_region, read_vertices, skip_region};
