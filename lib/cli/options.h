@@ -20,7 +20,7 @@ typedef struct {
 /* The same for a tool that reads polygons. It is run on each region in turn. */
 typedef struct {
     const char *name;
-    sws_status (*run)(const sws_region *region, sws_sink *sink);
+    sws_status (*run)(const sws_polygon *region, sws_sink *sink);
     uint64_t least_sites;
     unsigned lacks;
 } sws_region_engine;

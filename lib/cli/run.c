@@ -76,7 +76,7 @@ static void run_on_points(run *r)
     sws_source_close(&source);
 }
 
-static sws_status visit_region(void *context, const sws_region *region)
+static sws_status visit_region(void *context, const sws_polygon *region)
 {
     run *r = context;
     return r->tool->region_engines[r->options.engine_index].run(region, &r->sink);

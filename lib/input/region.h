@@ -16,13 +16,13 @@ enum { SWS_SIDE_BATCH = 128 };
 
 typedef struct {
     sws_site from, to;
-} sws_side;
+} sws_ring_side;
 
 /* A vertex of a region that is held in memory. Its side leads to the vertex of index `next`. */
 typedef struct {
     sws_point at;
     uint64_t next;
-} sws_vertex;
+} sws_ring_vertex;
 
 typedef struct {
     sws_job *job;
@@ -33,11 +33,11 @@ typedef struct {
     /* All the vertices, parsed once, if they fit an eighth of the budget; otherwise NULL. The
      * functions below work either way.
      */
-    const sws_vertex *held;
-} sws_region;
+    const sws_ring_vertex *held;
+} sws_polygon;
 
 /* Takes a batch of sides, which it may overwrite. Returns false to end the pass. */
-typedef bool sws_side_visitor(void *context, sws_side *sides, size_t count);
+typedef bool sws_side_visitor(void *context, sws_ring_side *sides, size_t count);
 
 typedef struct {
     /* Sides whose own bounding box misses this closed box are not wanted. */
@@ -57,12 +57,12 @@ typedef struct {
 /* A pass, all on the calling thread. Different workers may make passes at once. A visitor must not
  * start a pass or use a cursor. Unless `scattered`, sides come in the order of their ids.
  */
-sws_status sws_region_pass(const sws_region *region, const sws_side_pass *pass);
+sws_status sws_region_pass(const sws_polygon *region, const sws_side_pass *pass);
 
 /* Fails the job with SWS_BAD_DATA; the file and line are put before the text later. Any thread may
  * call it. The region may be skipped, so an engine should put none of its records until it is sure.
  */
-__attribute__((format(printf, 2, 3))) sws_status sws_region_reject(const sws_region *region,
+__attribute__((format(printf, 2, 3))) sws_status sws_region_reject(const sws_polygon *region,
                                                                    const char *format, ...);
 
 enum { SWS_CURSOR_VERTICES = 64 };
@@ -73,14 +73,14 @@ enum { SWS_CURSOR_VERTICES = 64 };
  * Otherwise a jump reads up to one block, as does every SWS_CURSOR_VERTICES-th step backwards.
  */
 typedef struct {
-    const sws_region *region;
+    const sws_polygon *region;
     uint64_t first, count; /* the vertices in `at` */
     uint64_t offset;       /* of the next one in the file */
     unsigned state;
     sws_point at[SWS_CURSOR_VERTICES];
 } sws_ring_cursor;
 
-void sws_ring_cursor_open(sws_ring_cursor *cursor, const sws_region *region);
+void sws_ring_cursor_open(sws_ring_cursor *cursor, const sws_polygon *region);
 
 /* Makes the cursor hold that vertex and some next to it. If the job fails, they are all (0, 0). */
 void sws_ring_cursor_move(sws_ring_cursor *cursor, uint64_t index);

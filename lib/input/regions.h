@@ -40,7 +40,7 @@ typedef struct sws_regions {
 
 typedef struct {
     /* Whatever it takes from the workspace is released afterwards. */
-    sws_status (*visit)(void *context, const sws_region *region);
+    sws_status (*visit)(void *context, const sws_polygon *region);
 
     /* If not NULL, a region with bad data is skipped, and this is given the message. */
     void (*warn)(void *context, const char *message);

@@ -3,7 +3,7 @@
 
 enum { RUN = SWS_CURSOR_VERTICES };
 
-void sws_ring_cursor_open(sws_ring_cursor *cursor, const sws_region *region)
+void sws_ring_cursor_open(sws_ring_cursor *cursor, const sws_polygon *region)
 {
     cursor->region = region;
     cursor->first = cursor->count = 0;
@@ -37,7 +37,7 @@ static uint64_t approach(const sws_ring_cursor *cursor, uint64_t first, sws_ring
 
 static bool read_run(sws_ring_cursor *cursor, uint64_t first, size_t count)
 {
-    const sws_region *region = cursor->region;
+    const sws_polygon *region = cursor->region;
     sws_ring_reader reader;
     sws_ring_point points[RUN];
     for (uint64_t index = approach(cursor, first, &reader);; index += RUN) {
@@ -57,7 +57,7 @@ static bool read_run(sws_ring_cursor *cursor, uint64_t first, size_t count)
 
 void sws_ring_cursor_move(sws_ring_cursor *cursor, uint64_t index)
 {
-    const sws_region *region = cursor->region;
+    const sws_polygon *region = cursor->region;
     uint64_t first = index / RUN * RUN;
     size_t count = sws_least(RUN, region->count - first);
     if (region->held) {

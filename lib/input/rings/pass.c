@@ -4,12 +4,12 @@
 enum { RUN = SWS_SIDE_BATCH / 2 };
 
 typedef struct {
-    const sws_region *region;
+    const sws_polygon *region;
     const sws_side_pass *pass;
     uint64_t until, reads;
     bool stopped;
     size_t count;
-    sws_side sides[SWS_SIDE_BATCH];
+    sws_ring_side sides[SWS_SIDE_BATCH];
 } walk;
 
 static inline bool meet(sws_box a, sws_box b)
@@ -35,14 +35,14 @@ static inline void offer(walk *w, sws_site from, sws_site to)
 {
     if (!is_wanted(&w->pass->box, from.at, to.at))
         return;
-    w->sides[w->count++] = (sws_side){from, to};
+    w->sides[w->count++] = (sws_ring_side){from, to};
     if (w->count == SWS_SIDE_BATCH)
         hand_over(w);
 }
 
 static void read_held(walk *w, uint64_t first, uint64_t last)
 {
-    const sws_vertex *held = w->region->held;
+    const sws_ring_vertex *held = w->region->held;
     uint64_t base = w->region->first_id;
     for (uint64_t i = first; i < last; i++)
         offer(w, (sws_site){held[i].at, base + i},
@@ -53,7 +53,7 @@ static void read_held(walk *w, uint64_t first, uint64_t last)
 /* The last side ends at the next block's first vertex, unless that opens a ring. */
 static void read_file(walk *w, const sws_ring_block *block, uint64_t first, uint64_t last)
 {
-    const sws_region *region = w->region;
+    const sws_polygon *region = w->region;
     sws_ring_reader reader = {&region->file->windows[w->pass->worker], block->offset, block->state,
                               w->until, ""};
     sws_site opening = block->opening, from = opening;
@@ -111,7 +111,7 @@ static void read_block(walk *w, size_t block)
     hand_over(w);
 }
 
-sws_status sws_region_pass(const sws_region *region, const sws_side_pass *pass)
+sws_status sws_region_pass(const sws_polygon *region, const sws_side_pass *pass)
 {
     const sws_regions *file = region->file;
     walk w;

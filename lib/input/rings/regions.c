@@ -43,7 +43,7 @@ void sws_regions_close(sws_regions *regions)
     sws_file_close(&regions->file);
 }
 
-sws_status sws_region_reject(const sws_region *region, const char *format, ...)
+sws_status sws_region_reject(const sws_polygon *region, const char *format, ...)
 {
     char text[512];
     va_list arguments;
@@ -82,7 +82,7 @@ static void name_place(sws_regions *regions, const sws_ring_reader *reader)
 }
 
 /* Progress goes by bytes until the last region, and then by its vertices. */
-static void visit(const sws_region *region, const sws_region_task *task)
+static void visit(const sws_polygon *region, const sws_region_task *task)
 {
     const sws_regions *regions = region->file;
     if (regions->file.size - regions->end < SWS_KIB) {
@@ -95,7 +95,7 @@ static void visit(const sws_region *region, const sws_region_task *task)
 }
 
 /* Moves past a region with a fault, and returns the count of its vertices. */
-static uint64_t skip_faulty(const sws_region *region, sws_ring_reader *reader)
+static uint64_t skip_faulty(const sws_polygon *region, sws_ring_reader *reader)
 {
     const sws_regions *regions = region->file;
     reader->fault[0] = '\0';
@@ -104,7 +104,7 @@ static uint64_t skip_faulty(const sws_region *region, sws_ring_reader *reader)
 }
 
 /* Returns the count of the region's vertices. */
-static uint64_t take_region(sws_region *region, sws_ring_reader *reader,
+static uint64_t take_region(sws_polygon *region, sws_ring_reader *reader,
                             const sws_region_task *task)
 {
     sws_job *job = region->job;
@@ -137,7 +137,7 @@ sws_status sws_regions_each(sws_regions *regions, const sws_region_task *task)
     while (job->status == SWS_OK && regions->format->find(&reader)) {
         reader.state = 0;
         id +=
-            take_region(&(sws_region){.job = job, .file = regions, .first_id = id}, &reader, task);
+            take_region(&(sws_polygon){.job = job, .file = regions, .first_id = id}, &reader, task);
         sws_workspace_release(&job->workspace, mark);
     }
     job->counters.points = id;

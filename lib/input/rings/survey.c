@@ -3,11 +3,11 @@
  */
 #include "input/rings/survey.h"
 
-enum { RUN = SWS_CURSOR_VERTICES, RUN_BYTES = RUN * sizeof(sws_vertex) };
+enum { RUN = SWS_CURSOR_VERTICES, RUN_BYTES = RUN * sizeof(sws_ring_vertex) };
 
 typedef struct {
-    sws_region *region;
-    sws_vertex *held;
+    sws_polygon *region;
+    sws_ring_vertex *held;
     uint64_t most_held;
     sws_site opening; /* of the ring at hand */
 } survey;
@@ -31,7 +31,7 @@ static void join_blocks(sws_regions *file)
 /* Ends the side of the last vertex so far: at `next`, or else at the opening of its ring. */
 static void end_side(survey *s, const sws_ring_point *next)
 {
-    const sws_region *region = s->region;
+    const sws_polygon *region = s->region;
     bool closes = !next || next->opens;
     cover(&region->file->blocks[region->file->block_count - 1].bounds,
           closes ? s->opening.at : next->at);
@@ -52,7 +52,7 @@ static void make_room(survey *s)
 
 static void add_run(survey *s, sws_ring_block place, const sws_ring_point *points, size_t count)
 {
-    sws_region *region = s->region;
+    sws_polygon *region = s->region;
     sws_regions *file = region->file;
     make_room(s);
     if (region->count > 0)
@@ -73,7 +73,7 @@ static void add_run(survey *s, sws_ring_block place, const sws_ring_point *point
             region->rings++;
         }
         if (s->held)
-            s->held[region->count] = (sws_vertex){points[i].at, region->count + 1};
+            s->held[region->count] = (sws_ring_vertex){points[i].at, region->count + 1};
         cover(&bounds, points[i].at);
     }
     sws_ring_block *block = &file->blocks[file->block_count - 1];
@@ -81,13 +81,13 @@ static void add_run(survey *s, sws_ring_block place, const sws_ring_point *point
     region->bounds = sws_box_union(region->bounds, bounds);
 }
 
-void sws_region_survey(sws_region *region, sws_ring_reader *reader)
+void sws_region_survey(sws_polygon *region, sws_ring_reader *reader)
 {
     sws_job *job = region->job;
     sws_regions *file = region->file;
     survey s = {.region = region,
                 .held = sws_workspace_take(&job->workspace, 0),
-                .most_held = sws_job_share(job, 8, RUN_BYTES, SIZE_MAX) / sizeof(sws_vertex)};
+                .most_held = sws_job_share(job, 8, RUN_BYTES, SIZE_MAX) / sizeof(sws_ring_vertex)};
     region->bounds = SWS_EMPTY_BOX;
     file->start = reader->offset;
     file->block_count = 0;
