@@ -10,12 +10,6 @@
 /* A longer walk is probably going around a site with very many neighbours. */
 enum { LONGEST_WALK = 20 };
 
-static void join(sws_mesh *mesh, sws_side a, sws_side b)
-{
-    mesh->triangle[a / 4].across[a % 4] = b;
-    mesh->triangle[b / 4].across[b % 4] = a;
-}
-
 /* Makes the flat mesh of sites that are in order along a line: two ghosts for each edge. */
 static void build_chain(sws_mesh *mesh, size_t count)
 {
@@ -26,11 +20,11 @@ static void build_chain(sws_mesh *mesh, size_t count)
         sws_vertex a = (sws_vertex)(above / 2), b = a + 1;
         mesh->triangle[above] = (sws_triangle){.corner = {SWS_GHOST, a, b}};
         mesh->triangle[below] = (sws_triangle){.corner = {SWS_GHOST, b, a}};
-        join(mesh, 4 * above, 4 * below);
-        join(mesh, 4 * above + 1, 4 * below + 2);
-        join(mesh, 4 * above + 2, above ? 4 * (above - 2) + 1 : 4 * below + 1);
+        sws_mesh_join(mesh, 4 * above, 4 * below);
+        sws_mesh_join(mesh, 4 * above + 1, 4 * below + 2);
+        sws_mesh_join(mesh, 4 * above + 2, above ? 4 * (above - 2) + 1 : 4 * below + 1);
         if (above)
-            join(mesh, 4 * below + 1, 4 * (below - 2) + 2);
+            sws_mesh_join(mesh, 4 * below + 1, 4 * (below - 2) + 2);
     }
 }
 
@@ -125,6 +119,8 @@ static void insert_by_walks(sws_mesh *mesh, size_t count)
         last =
             found != SWS_NO_TRIANGLE ? found : sws_mesh_approach(mesh, site[i].at, last, SIZE_MAX);
         sws_vertex twin = sws_mesh_corner_at(mesh, last, site[i].at);
+        if (mesh->place)
+            mesh->place[site[i].id] = twin != SWS_GHOST ? twin : (sws_vertex)mesh->sites;
         if (twin != SWS_GHOST) {
             site[twin].id = sws_least(site[twin].id, site[i].id);
             continue;
@@ -164,6 +160,8 @@ void sws_mesh_build(sws_mesh *mesh, size_t count, uint64_t seed)
     build_chain(mesh, 2);
     insert(mesh, 2, 0);
     mesh->sites = 3;
+    for (sws_vertex v = 0; mesh->place && v < 3; v++)
+        mesh->place[site[v].id] = v;
     if (mesh->farthest)
         insert_around_hull(mesh, count);
     else

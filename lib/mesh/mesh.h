@@ -36,6 +36,7 @@ typedef struct {
     uint8_t *mark;  /* a byte for each site and the ghost, which the kernel leaves alone */
     sws_triangle *triangle;
     size_t capacity, sites, triangles;
+    sws_vertex *place; /* if not NULL, a build that is not flat notes each id's vertex here */
     bool farthest; /* set by the caller, before a build */
     bool flat;     /* if so, the sites are sorted by x and then y */
 } sws_mesh;
@@ -100,11 +101,33 @@ static inline sws_vertex sws_mesh_apex(const sws_mesh *mesh, sws_side side)
     return mesh->triangle[side / 4].corner[side % 4];
 }
 
+/* The same side, as the neighbour knows it. */
+static inline sws_side sws_mesh_twin(const sws_mesh *mesh, sws_side side)
+{
+    return mesh->triangle[side / 4].across[side % 4];
+}
+
+/* The sides after and before one, in its triangle. */
+static inline sws_side sws_side_after(sws_side side)
+{
+    return side / 4 * 4 + sws_next(side % 4);
+}
+
+static inline sws_side sws_side_before(sws_side side)
+{
+    return side / 4 * 4 + sws_previous(side % 4);
+}
+
+static inline void sws_mesh_join(sws_mesh *mesh, sws_side a, sws_side b)
+{
+    mesh->triangle[a / 4].across[a % 4] = b;
+    mesh->triangle[b / 4].across[b % 4] = a;
+}
+
 /* The side that faces the same corner in the next triangle counter-clockwise around it. */
 static inline sws_side sws_mesh_turn(const sws_mesh *mesh, sws_side side)
 {
-    side = mesh->triangle[side / 4].across[sws_next(side % 4)];
-    return side / 4 * 4 + sws_next(side % 4);
+    return sws_side_after(mesh->triangle[side / 4].across[sws_next(side % 4)]);
 }
 
 /* Which corner of a triangle is the ghost: 0 to 2, or 3 if none is. */
