@@ -37,8 +37,8 @@ typedef struct {
     sws_triangle *triangle;
     size_t capacity, sites, triangles;
     sws_vertex *place; /* if not NULL, a build that is not flat notes each id's vertex here */
-    bool farthest; /* set by the caller, before a build */
-    bool flat;     /* if so, the sites are sorted by x and then y */
+    bool farthest;     /* set by the caller, before a build */
+    bool flat;         /* if so, the sites are sorted by x and then y */
 } sws_mesh;
 
 /* A mesh takes so many bytes for each site, and so many more. */

@@ -7,6 +7,7 @@
 #ifndef SWS_MESH_TRACE_H
 #define SWS_MESH_TRACE_H
 
+#include "exact/segments.h"
 #include "mesh/mesh.h"
 
 typedef struct {
@@ -17,17 +18,6 @@ typedef struct {
     int turn[3];    /* of that one's corners, against the line before it was nudged */
 } sws_trace;
 
-/* sws_orient, for a point that is often one of the other two, or on one row or column with them. */
-static inline int sws_trace_orient(sws_point a, sws_point b, sws_point p)
-{
-    sws_estimate estimate = sws_orient_filter(a, b, p);
-    if (sws_estimate_is_sure(estimate))
-        return estimate.value > 0 ? 1 : -1;
-    if ((a.x == p.x || b.y == p.y) && (a.y == p.y || b.x == p.x))
-        return 0;
-    return sws_orient_exact(a, b, p);
-}
-
 /* Starts in the triangle of `from`. Requires that the ends differ. */
 static inline sws_trace sws_trace_start(const sws_mesh *mesh, uint32_t triangle, sws_point from,
                                         sws_point to)
@@ -35,7 +25,7 @@ static inline sws_trace sws_trace_start(const sws_mesh *mesh, uint32_t triangle,
     sws_trace trace = {mesh, from, to, !sws_point_before(from, to, SWS_Y), 4 * triangle, {0}};
     for (unsigned k = 0; k < 3; k++)
         trace.turn[k] =
-            sws_trace_orient(from, to, mesh->site[mesh->triangle[triangle].corner[k]].at);
+            sws_segment_turn(from, to, mesh->site[mesh->triangle[triangle].corner[k]].at);
     for (unsigned k = 1; k < 3; k++)
         if (trace.turn[sws_next(k)] < trace.least_left &&
             trace.turn[sws_previous(k)] >= trace.least_left)
@@ -50,12 +40,12 @@ static inline bool sws_trace_step(sws_trace *trace)
     const sws_triangle *t = &mesh->triangle[trace->exit / 4];
     unsigned k = trace->exit % 4, right = sws_next(k), left = sws_previous(k);
     sws_point a = mesh->site[t->corner[right]].at, b = mesh->site[t->corner[left]].at;
-    int ahead = sws_trace_orient(a, b, trace->to);
+    int ahead = sws_segment_turn(a, b, trace->to);
     if (ahead ? ahead > 0 : sws_point_before(b, a, SWS_Y))
         return false;
     sws_side entry = t->across[k];
     int right_turn = trace->turn[right], left_turn = trace->turn[left];
-    int turn = sws_trace_orient(trace->from, trace->to, mesh->site[sws_mesh_apex(mesh, entry)].at);
+    int turn = sws_segment_turn(trace->from, trace->to, mesh->site[sws_mesh_apex(mesh, entry)].at);
     trace->turn[entry % 4] = turn;
     trace->turn[sws_next(entry % 4)] = left_turn;
     trace->turn[sws_previous(entry % 4)] = right_turn;

@@ -1,7 +1,8 @@
 /* The triangles that a segment crosses leave a cavity on each side, all of which the segment sees.
  * So one Graham scan along each rim triangulates it (Toussaint and Avis, "On a convex hull
  * algorithm for polygons and its application to triangulation problems"), and Lawson's flips then
- * make it Delaunay. For k crossed triangles the scan takes O(k) time, and the flips O(k^2) at worst.
+ * make it Delaunay. For k crossed triangles the scan takes O(k) time, and the flips O(k^2) at
+ * worst.
  *
  * The scan's stack lies in the crossed triangles. An entry is an edge from corner 1 to corner 2,
  * with the cavity on its left. It is joined by side 0 to what lies outside, as a triangle would be,
@@ -61,7 +62,8 @@ static bool cut_ear(cavity *c, hand h)
     return true;
 }
 
-/* Puts a side of a crossed triangle on a rim, in the free triangle `entry`, which may be its own. */
+/* Puts a side of a crossed triangle on a rim, in the free triangle `entry`, which may be its own.
+ */
 static void push_rim(cavity *c, hand h, sws_side side, uint32_t entry)
 {
     sws_mesh *mesh = &c->cdt->mesh;

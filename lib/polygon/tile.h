@@ -1,9 +1,4 @@
-/* The tile engine for regions, and the check of a region that every engine can use.
- *
- * TO DO in input/region.h, which cannot yet be included beside mesh/mesh.h and tile/region.h: three
- * of its type names are taken there. Rename the types, and nothing else:
- * sws_side to sws_ring_side, sws_vertex to sws_ring_vertex, sws_region to sws_polygon.
- */
+/* The tile engine for regions, and the check of a region that every engine can use. */
 #ifndef SWS_POLYGON_TILE_H
 #define SWS_POLYGON_TILE_H
 
@@ -13,7 +8,7 @@
 enum { SWS_POLYGON_TILE_LEAST_SITES = 16 };
 
 /* Puts the constrained Delaunay triangulation of a region, or rejects it and puts nothing. */
-sws_status sws_polygon_tile(const sws_region *region, sws_sink *sink);
+sws_status sws_polygon_tile(const sws_polygon *region, sws_sink *sink);
 
 /* Rejects a region in which two sides properly cross. Works with any budget, in O(n^2/s log s)
  * time, and gives back the memory that it takes.
@@ -21,6 +16,6 @@ sws_status sws_polygon_tile(const sws_region *region, sws_sink *sink);
  * If `simple` is not NULL, it learns whether the region is one ring that has an area and nowhere
  * touches itself. Such a ring may still have collinear vertices, and repeat a vertex in a row.
  */
-sws_status sws_polygon_check(const sws_region *region, bool *simple);
+sws_status sws_polygon_check(const sws_polygon *region, bool *simple);
 
 #endif

@@ -1,0 +1,41 @@
+#include "cli/run.h"
+#include "polygon/tile.h"
+
+static const sws_region_engine engines[] = {
+    {"tile", sws_polygon_tile, SWS_POLYGON_TILE_LEAST_SITES, 1U << SWS_EMIT_PIECES},
+    {NULL, NULL, 0, 0},
+};
+
+static const sws_output outputs[] = {
+    {"edges", SWS_EMIT_EDGES},
+    {"diagonals", SWS_EMIT_DIAGONALS},
+    {"triangles", SWS_EMIT_TRIANGLES},
+    {"adjacency", SWS_EMIT_ADJACENCY},
+    {NULL, 0},
+};
+
+static const sws_printer *const printers[] = {&sws_text_printer, &sws_xy_printer, NULL};
+
+static const char help[] =
+    "usage: sws-polytri [options] [FILE]\n"
+    "Prints the constrained Delaunay triangulation of the polygons in FILE, or on\n"
+    "standard input. A vertex's id is its position among the vertices, from 0.\n"
+    "\n"
+    "  -e, --emit WHAT        edges (default), diagonals, triangles or adjacency\n"
+    "  -t, --to FORMAT        text (ids; default) or xy (ids, then coordinates)\n"
+    "  -a, --algorithm NAME   tile\n";
+
+static const char example[] = "echo 'POLYGON ((0 0, 4 0, 5 5, 0 3))' | sws-polytri -e triangles";
+
+static const sws_tool tool = {.name = "sws-polytri",
+                              .help = help,
+                              .example = example,
+                              .letters = "e",
+                              .outputs = outputs,
+                              .printers = printers,
+                              .region_engines = engines};
+
+int main(int argc, char **argv)
+{
+    return sws_run(&tool, argc, argv);
+}

@@ -1,0 +1,162 @@
+/* The tile engine for regions: the constrained Delaunay triangulation in O(s) words.
+ *
+ * A region that fits is meshed whole. Otherwise it is checked for crossings, and then every
+ * triangle is found from its middle corner by y, from which it lies due east or due west. So a
+ * vertex answers for two triangles at most, however many it has. Tiles settle the triangles whose
+ * disks stay within them (tiles.c), and passes over the region the rest (repair.c).
+ *
+ * On shorelines and the like each vertex is meshed about once, and a pass skips most blocks. Sides
+ * that are long or in no order cost O(n/s) passes, each of which traces n sides through a mesh. No
+ * such bound is proved for every shape; that on the workspace holds for all.
+ */
+#include "polygon/tile.h"
+#include "polygon/tile/check.h"
+#include "polygon/tile/worker.h"
+
+enum { SITES_PER_S = 4, MOST_SAMPLES = 4096, SLACK_BYTES = 1024 };
+
+/* For each site of its mesh, a worker has a place in the backlog, half of one in the pool, a sixth
+ * of an objection, and room in the cover.
+ */
+#define WORKER_SITE_BYTES                                                                      \
+    (SWS_CDT_SITE_BYTES + sizeof(sws_queries) + (sizeof(sws_site) + sizeof(sws_segment)) / 2 + \
+     sizeof(sws_ring_side) / 6 + 4)
+
+static size_t most_sites(const sws_job *job, size_t bytes, size_t site_bytes)
+{
+    size_t fitting = (bytes - sws_least(bytes, SLACK_BYTES)) / site_bytes;
+    return sws_job_sites(job, SITES_PER_S, sws_least(fitting, SWS_MESH_MOST_SITES));
+}
+
+/* Vertex i is site i. A ring's closing repeat is left for the kernel to merge. */
+static bool draft_sides(void *context, sws_ring_side *sides, size_t count)
+{
+    sws_draft *draft = context;
+    for (const sws_ring_side *side = sides; side < sides + count; side++) {
+        unsigned from = sws_draft_add(draft, side->from, 1);
+        sws_draft_join(draft, from, from + (unsigned)(side->to.id - side->from.id), true);
+    }
+    return true;
+}
+
+/* Returns the kernel's verdict, and reports the triangles unless that is worse than `trusted`. */
+static sws_cdt_verdict mesh_whole(const sws_polygon *region, sws_sink *sink,
+                                  sws_cdt_verdict trusted)
+{
+    sws_job *job = region->job;
+    void *memory = sws_job_take(job, sws_cdt_bytes(region->count));
+    if (!memory)
+        return SWS_CDT_SOUND;
+    sws_cdt cdt;
+    sws_cdt_init(&cdt, memory, region->count);
+    for (unsigned i = 0; region->held && i < region->count; i++) {
+        sws_draft_add(&cdt.draft, (sws_site){region->held[i].at, region->first_id + i}, 1);
+        sws_draft_join(&cdt.draft, i, (unsigned)region->held[i].next, true);
+    }
+    if (!region->held && sws_region_pass(region, &(sws_side_pass){SWS_FINITE_BOX, NULL, draft_sides,
+                                                                  &cdt.draft, 0, false}) != SWS_OK)
+        return SWS_CDT_SOUND;
+    sws_cdt_verdict verdict = sws_cdt_build(&cdt, job->budget.seed);
+    if (verdict <= trusted && !cdt.mesh.flat) {
+        sws_report report;
+        sws_report_open(&report, sink, 0);
+        sws_cdt_fill(&cdt, cdt.home[SWS_GHOST] / 4, false, 1);
+        for (uint32_t t = 0; t < cdt.mesh.triangles; t++)
+            if (*sws_cdt_flags(&cdt, t) & SWS_INSIDE)
+                sws_report_triangle(&report, &cdt, t);
+        sws_report_flush(&report);
+    }
+    sws_workspace_release(&job->workspace, memory);
+    return verdict;
+}
+
+/* A box with the bounds strictly inside it, if there is one. */
+static sws_box frame_around(sws_box bounds)
+{
+    double size = sws_max(bounds.max.x - bounds.min.x, bounds.max.y - bounds.min.y);
+    double largest =
+        sws_max(sws_max(bounds.max.x, -bounds.min.x), sws_max(bounds.max.y, -bounds.min.y));
+    double margin = sws_max(size, largest * 0x1p-20);
+    if (largest == DBL_MAX)
+        return SWS_EMPTY_BOX;
+    return sws_box_intersection(SWS_FINITE_BOX,
+                                (sws_box){{bounds.min.x - margin, bounds.min.y - margin},
+                                          {bounds.max.x + margin, bounds.max.y + margin}});
+}
+
+/* A round's draft is what was kept, the ends of the objections, the sample and the frame. */
+static void equip(sws_polygon_worker *w, size_t capacity)
+{
+    sws_job *job = w->region->job;
+    w->objection_capacity = capacity / 6;
+    size_t kept = capacity - 2 * w->objection_capacity - w->plan->samples - SWS_FRAME_SITES;
+    kept = sws_least(kept, capacity / 2);
+    void *mesh = sws_job_take(job, sws_cdt_bytes(capacity));
+    void *cover = sws_job_take(job, sws_cover_bytes(capacity));
+    w->pool = (sws_draft){.capacity = kept};
+    w->pool.site = sws_job_take(job, kept * sizeof *w->pool.site);
+    w->pool.mark = sws_job_take(job, kept);
+    w->pool.segment = sws_job_take(job, kept * sizeof *w->pool.segment);
+    w->backlog = sws_job_take(job, capacity * sizeof *w->backlog);
+    w->objections = sws_job_take(job, w->objection_capacity * sizeof *w->objections);
+    if (job->status != SWS_OK)
+        return;
+    sws_cdt_init(&w->cdt, mesh, capacity);
+    sws_cover_init(&w->cover, cover, capacity);
+}
+
+typedef struct {
+    sws_plan plan;
+    sws_polygon_worker *workers;
+} crew;
+
+static void solve_cells(void *context, unsigned worker)
+{
+    crew *c = context;
+    for (sws_region cell; sws_plan_take(&c->plan, &cell);)
+        sws_worker_solve(&c->workers[worker], cell, sws_region_box(&cell));
+    sws_worker_drain(&c->workers[worker]);
+}
+
+static void solve_in_tiles(const sws_polygon *region, sws_sink *sink)
+{
+    sws_job *job = region->job;
+    unsigned count = job->team.size;
+    crew c = {.workers = sws_job_take(job, count * sizeof *c.workers)};
+    size_t room = sws_workspace_room(&job->workspace);
+    room -= sws_least(room, count * (size_t)8 * SLACK_BYTES);
+    size_t capacity = most_sites(job, room, WORKER_SITE_BYTES + sizeof(sws_site) / 8) / count;
+    size_t samples = sws_least(capacity / 8, MOST_SAMPLES) / 2 * 2;
+    sws_site *sample = sws_job_take(job, samples * sizeof *sample);
+    if (job->status != SWS_OK)
+        return;
+    sws_plan_open(&c.plan, region, sample, samples);
+    if (sws_check_with_plan(&c.plan, NULL) != SWS_OK)
+        return;
+    for (unsigned i = 0; i < count; i++) {
+        c.workers[i] = (sws_polygon_worker){.region = region,
+                                            .plan = &c.plan,
+                                            .index = i,
+                                            .random = job->budget.seed + i,
+                                            .frame = frame_around(region->bounds)};
+        sws_report_open(&c.workers[i].report, sink, i);
+        equip(&c.workers[i], capacity);
+    }
+    sws_plan_divide(&c.plan, capacity * 4 / 5);
+    if (job->status == SWS_OK)
+        sws_team_run(&job->team, count, solve_cells, &c);
+}
+
+sws_status sws_polygon_tile(const sws_polygon *region, sws_sink *sink)
+{
+    sws_job *job = region->job;
+    sws_box bounds = region->bounds;
+    if (bounds.min.x == bounds.max.x || bounds.min.y == bounds.max.y)
+        return job->status;
+    if (region->count > most_sites(job, sws_workspace_room(&job->workspace), SWS_CDT_SITE_BYTES))
+        solve_in_tiles(region, sink);
+    else if (mesh_whole(region, sink, SWS_CDT_SOUND) != SWS_CDT_SOUND &&
+             sws_polygon_check(region, NULL) == SWS_OK)
+        mesh_whole(region, sink, SWS_CDT_DOUBTFUL);
+    return job->status;
+}
