@@ -1,0 +1,15 @@
+/* Distances and crossings, with the same digits on every processor. */
+#ifndef SWS_EXACT_MEASURE_H
+#define SWS_EXACT_MEASURE_H
+
+#include "base/point.h"
+
+/* Within two units in the last place. It is infinite only beyond the range of doubles. */
+double sws_distance(sws_point a, sws_point b);
+
+/* Where the line through a and b crosses that through c and d, correctly rounded. If they are
+ * parallel it gives c.
+ */
+sws_point sws_crossing(sws_point a, sws_point b, sws_point c, sws_point d);
+
+#endif
