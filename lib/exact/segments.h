@@ -20,6 +20,12 @@ static inline sws_box sws_segment_box(sws_point a, sws_point b)
     return sws_box_union((sws_box){a, a}, (sws_box){b, b});
 }
 
+/* The width and the height together, rounded: for comparing sizes, where nothing rests on it. */
+static inline double sws_box_girth(sws_box box)
+{
+    return (box.max.x - box.min.x) + (box.max.y - box.min.y);
+}
+
 static inline bool sws_segment_holds(sws_point a, sws_point b, sws_point p)
 {
     return sws_box_holds(sws_segment_box(a, b), p) && sws_segment_turn(a, b, p) == 0;

@@ -217,13 +217,10 @@ sws_status sws_polygon_check(const sws_polygon *region, bool *simple)
     size_t capacity = capacity_for(job, 1);
     if (region->count <= capacity)
         return check(region, NULL, simple);
-    size_t samples = sws_least(capacity / 16, MOST_SAMPLES) / 2 * 2;
-    sws_site *sample = sws_job_take(job, samples * sizeof *sample);
-    if (!sample)
-        return job->status;
     sws_plan plan;
-    sws_plan_open(&plan, region, sample, samples);
+    if (sws_plan_open(&plan, region, sws_least(capacity / 16, MOST_SAMPLES)) != SWS_OK)
+        return job->status;
     check(region, &plan, simple);
-    sws_workspace_release(&job->workspace, sample);
+    sws_workspace_release(&job->workspace, plan.sample);
     return job->status;
 }

@@ -13,7 +13,7 @@
 #include "polygon/tile/check.h"
 #include "polygon/tile/worker.h"
 
-enum { SITES_PER_S = 4, MOST_SAMPLES = 4096, SLACK_BYTES = 1024 };
+enum { SITES_PER_S = 4, SITES_PER_SAMPLE = 8, MOST_SAMPLES = 4096, SLACK_BYTES = 1024 };
 
 /* For each site of its mesh, a worker has a place in the backlog, half of one in the pool, a sixth
  * of an objection, and room in the cover.
@@ -84,13 +84,12 @@ static sws_box frame_around(sws_box bounds)
                                           {bounds.max.x + margin, bounds.max.y + margin}});
 }
 
-/* A round's draft is what was kept, the ends of the objections, the sample and the frame. */
+/* The objections take at most a third of a draft, and the sample a quarter. */
 static void equip(sws_polygon_worker *w, size_t capacity)
 {
     sws_job *job = w->region->job;
     w->objection_capacity = capacity / 6;
-    size_t kept = capacity - 2 * w->objection_capacity - w->plan->samples - SWS_FRAME_SITES;
-    kept = sws_least(kept, capacity / 2);
+    size_t kept = capacity / 2;
     void *mesh = sws_job_take(job, sws_cdt_bytes(capacity));
     void *cover = sws_job_take(job, sws_cover_bytes(capacity));
     w->pool = (sws_draft){.capacity = kept};
@@ -125,13 +124,11 @@ static void solve_in_tiles(const sws_polygon *region, sws_sink *sink)
     crew c = {.workers = sws_job_take(job, count * sizeof *c.workers)};
     size_t room = sws_workspace_room(&job->workspace);
     room -= sws_least(room, count * (size_t)8 * SLACK_BYTES);
-    size_t capacity = most_sites(job, room, WORKER_SITE_BYTES + sizeof(sws_site) / 8) / count;
-    size_t samples = sws_least(capacity / 8, MOST_SAMPLES) / 2 * 2;
-    sws_site *sample = sws_job_take(job, samples * sizeof *sample);
-    if (job->status != SWS_OK)
-        return;
-    sws_plan_open(&c.plan, region, sample, samples);
-    if (sws_check_with_plan(&c.plan, NULL) != SWS_OK)
+    size_t site_bytes = WORKER_SITE_BYTES + SWS_PLAN_SAMPLE_BYTES / SITES_PER_SAMPLE / count + 1;
+    size_t capacity = most_sites(job, room, site_bytes) / count;
+    size_t samples = sws_least(capacity / SITES_PER_SAMPLE, MOST_SAMPLES);
+    if (!c.workers || sws_plan_open(&c.plan, region, samples) != SWS_OK ||
+        sws_check_with_plan(&c.plan, NULL) != SWS_OK)
         return;
     for (unsigned i = 0; i < count; i++) {
         c.workers[i] = (sws_polygon_worker){.region = region,

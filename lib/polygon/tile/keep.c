@@ -9,6 +9,10 @@ enum { CORNER = 4, FAR_END = 8, KEPT = CORNER | FAR_END };
 /* A vertex has two answers. Each has three corners, and may have three neighbours. */
 enum { MOST_CORNERS = 11 };
 
+typedef struct {
+    size_t sites, segments;
+} space;
+
 static size_t mark_corners(sws_polygon_worker *w, sws_vertex v)
 {
     sws_mesh *mesh = &w->cdt.mesh;
@@ -46,34 +50,36 @@ static size_t choose(sws_polygon_worker *w, size_t most, size_t *room)
     return mesh->sites;
 }
 
-/* Adds the walls with so many marked corners for ends, by the mesh's numbers for its sites. */
-static void copy_walls(sws_polygon_worker *w, sws_draft *draft, unsigned corners, size_t *room)
+/* Adds the walls from corner a to other corners, or else those to other sites, by the mesh's
+ * numbers for their ends.
+ */
+static void copy_walls(sws_cdt *cdt, sws_vertex a, bool to_corners, sws_draft *draft, space *room)
 {
-    const sws_mesh *mesh = &w->cdt.mesh;
-    uint8_t *mark = mesh->mark;
-    for (sws_side side = 0; side < 4 * mesh->triangles; side++) {
-        if (side % 4 == 3 || !w->cdt.flags[side])
-            continue;
-        sws_vertex a = sws_mesh_apex(mesh, sws_side_after(side));
-        sws_vertex b = sws_mesh_apex(mesh, sws_side_before(side));
-        if (!(mark[a] & CORNER) || (mark[b] & CORNER ? corners == 1 || a > b : corners == 2))
-            continue;
-        bool known = mark[b] & KEPT;
-        if (draft->segments == w->pool.capacity || (!known && *room == 0))
-            continue;
-        *room -= !known;
-        mark[b] |= FAR_END;
-        sws_draft_join(draft, (unsigned)a, (unsigned)b, w->cdt.flags[side] & SWS_ODD);
-    }
+    uint8_t *mark = cdt->mesh.mark;
+    sws_side side = cdt->home[a];
+    do {
+        unsigned flags = cdt->flags[sws_side_before(side)];
+        sws_vertex b = sws_mesh_apex(&cdt->mesh, sws_side_after(side));
+        bool wanted = mark[b] & CORNER ? to_corners && a < b : !to_corners, known = mark[b] & KEPT;
+        if (flags && wanted && room->segments > 0 && (known || room->sites > 0)) {
+            room->segments--;
+            room->sites -= !known;
+            mark[b] |= FAR_END;
+            sws_draft_join(draft, (unsigned)a, (unsigned)b, flags & SWS_ODD);
+        }
+        side = sws_mesh_turn(&cdt->mesh, side);
+    } while (side != cdt->home[a]);
 }
 
 /* The draft may be the mesh's own: no site moves to a later place. */
-static void copy(sws_polygon_worker *w, sws_draft *draft, size_t room)
+static void copy(sws_polygon_worker *w, sws_draft *draft, space room)
 {
     const sws_mesh *mesh = &w->cdt.mesh;
     size_t first = draft->segments;
-    copy_walls(w, draft, 2, &room);
-    copy_walls(w, draft, 1, &room);
+    for (unsigned round = 0; round < 2; round++)
+        for (sws_vertex v = 0; (size_t)v < mesh->sites; v++)
+            if (mesh->mark[v] & CORNER)
+                copy_walls(&w->cdt, v, round == 0, draft, &room);
     uint32_t *place = w->cdt.stack;
     for (size_t v = 0; v < mesh->sites; v++)
         if (mesh->mark[v] & KEPT)
@@ -84,24 +90,25 @@ static void copy(sws_polygon_worker *w, sws_draft *draft, size_t room)
 
 bool sws_worker_pool_queries(sws_polygon_worker *w)
 {
-    size_t room = w->pool.capacity - w->pool.sites;
-    if (choose(w, SIZE_MAX, &room) < w->cdt.mesh.sites)
+    space room = {w->pool.capacity - w->pool.sites, w->pool.capacity - w->pool.segments};
+    if (choose(w, SIZE_MAX, &room.sites) < w->cdt.mesh.sites)
         return false;
     copy(w, &w->pool, room);
     return true;
 }
 
-void sws_worker_keep_queries(sws_polygon_worker *w, size_t most, bool all)
+void sws_worker_keep_queries(sws_polygon_worker *w, size_t spare, size_t most, bool all)
 {
     sws_mesh *mesh = &w->cdt.mesh;
-    size_t room = w->pool.capacity;
-    for (size_t v = choose(w, most, &room); v < mesh->sites; v++)
+    size_t limit = w->cdt.draft.capacity - spare;
+    space room = {limit, limit};
+    for (size_t v = choose(w, most, &room.sites); v < mesh->sites; v++)
         if (mesh->mark[v] & SWS_HEADINGS) {
             w->backlog[w->backlogged++] =
                 (sws_queries){mesh->site[v].at, mesh->mark[v] & SWS_HEADINGS};
             mesh->mark[v] &= KEPT;
         }
-    for (size_t v = 0; all && mesh->sites <= w->pool.capacity && v < mesh->sites; v++)
+    for (size_t v = 0; all && mesh->sites <= limit && v < mesh->sites; v++)
         mesh->mark[v] |= CORNER;
     copy(w, &w->cdt.draft, room);
 }

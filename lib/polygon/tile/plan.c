@@ -2,29 +2,45 @@
 
 #include "base/random.h"
 #include "base/sites.h"
-#include "tile/sample.h"
 
 enum { LEAST_CELL_SAMPLES = 8, BUCKETS = 32 };
 
-static bool sample_sides(void *sample, sws_ring_side *sides, size_t count)
+typedef struct {
+    sws_plan *plan;
+    size_t count;
+    uint64_t next, random; /* the id that is wanted next */
+} sampler;
+
+static void choose_next(sampler *s)
 {
-    sws_site vertices[SWS_SIDE_BATCH];
-    for (size_t i = 0; i < count; i++)
-        vertices[i] = sides[i].from;
-    sws_sample_add(sample, vertices, count);
-    return true;
+    const sws_polygon *region = s->plan->region;
+    uint64_t start = (uint64_t)((sws_u128)region->count * s->count / s->plan->samples);
+    s->next =
+        region->first_id + start + sws_random_below(&s->random, region->count / s->plan->samples);
 }
 
-void sws_plan_open(sws_plan *plan, const sws_polygon *region, sws_site *sample, size_t capacity)
+static bool sample_sides(void *context, sws_ring_side *sides, size_t count)
 {
-    sws_sample taken = {.sites = sample,
-                        .capacity = capacity,
-                        .random = region->job->budget.seed,
-                        .lock = PTHREAD_MUTEX_INITIALIZER};
-    sws_sample_restart(&taken);
-    sws_region_pass(
-        region, &(sws_side_pass){.box = region->bounds, .visit = sample_sides, .context = &taken});
-    *plan = (sws_plan){region, sample, taken.count, 0, 0};
+    sampler *s = context;
+    for (const sws_ring_side *side = sides; side < sides + count; side++)
+        if (side->from.id >= s->next && s->count < s->plan->samples) {
+            s->plan->sample[s->count] = *side;
+            s->plan->tree[s->count++] = side->from;
+            choose_next(s);
+        }
+    return s->count < s->plan->samples;
+}
+
+sws_status sws_plan_open(sws_plan *plan, const sws_polygon *region, size_t samples)
+{
+    sws_ring_side *sample = sws_job_take(region->job, samples * SWS_PLAN_SAMPLE_BYTES);
+    if (!sample)
+        return region->job->status;
+    *plan = (sws_plan){region, sample, (sws_site *)(sample + samples), samples, 0, 0};
+    sampler s = {plan, 0, 0, region->job->budget.seed};
+    choose_next(&s);
+    return sws_region_pass(region,
+                           &(sws_side_pass){SWS_FINITE_BOX, NULL, sample_sides, &s, 0, false});
 }
 
 /* The tree is the order of the sample. A node's cut lies between its parts, with its axis as id. */
@@ -51,7 +67,7 @@ void sws_plan_divide(sws_plan *plan, size_t vertices)
     cells = sws_round_up(cells, plan->region->job->team.size);
     plan->cells = sws_most(sws_least(cells, plan->samples / LEAST_CELL_SAMPLES), 1);
     plan->taken = 0;
-    arrange(plan->sample, plan->samples, plan->cells);
+    arrange(plan->tree, plan->samples, plan->cells);
 }
 
 bool sws_plan_take(sws_plan *plan, sws_region *cell)
@@ -60,7 +76,7 @@ bool sws_plan_take(sws_plan *plan, sws_region *cell)
     if (index >= cells || plan->region->job->status != SWS_OK)
         return false;
     *cell = SWS_WHOLE_PLANE;
-    for (const sws_site *sample = plan->sample; cells > 1;) {
+    for (const sws_site *sample = plan->tree; cells > 1;) {
         size_t rank = rank_of_cut(samples, cells), before = cells / 2;
         sws_region rest = sws_region_split(cell, sample[rank].at, (sws_axis)sample[rank].id);
         if (index < before) {

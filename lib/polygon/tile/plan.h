@@ -9,13 +9,18 @@
 
 typedef struct {
     const sws_polygon *region;
-    sws_site *sample; /* its ids mean nothing to the caller */
+    sws_ring_side *sample; /* one from each of `samples` equal runs of the sides */
+    sws_site *tree;        /* their first vertices, rearranged */
     size_t samples, cells;
     _Atomic size_t taken;
 } sws_plan;
 
-/* Samples the region in one pass, into `sample`, which holds an even number of sites. */
-void sws_plan_open(sws_plan *plan, const sws_polygon *region, sws_site *sample, size_t capacity);
+#define SWS_PLAN_SAMPLE_BYTES (sizeof(sws_ring_side) + sizeof(sws_site))
+
+/* Takes the sample in one pass. Requires at least as many vertices. The plan's memory starts at
+ * `sample`.
+ */
+sws_status sws_plan_open(sws_plan *plan, const sws_polygon *region, size_t samples);
 
 /* Lays out cells of about so many vertices each, or as few as the sample can tell. */
 void sws_plan_divide(sws_plan *plan, size_t vertices);

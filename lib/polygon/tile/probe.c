@@ -5,11 +5,15 @@
  * triangle, and that no vertex would destroy it if it were inserted.
  */
 #include "base/random.h"
+#include "mesh/reach.h"
 #include "mesh/trace.h"
 #include "polygon/tile/worker.h"
 
 /* So many sides in a row are held against the cover at once. */
 enum { RUN = 16 };
+
+/* What finding the reaches may cost, for each triangle of the mesh. */
+enum { REACH_EFFORT = 32 };
 
 typedef struct {
     sws_polygon_worker *worker;
@@ -40,7 +44,14 @@ static int turn_from(const sws_mesh *mesh, sws_side side, sws_point p)
                             corner_at(mesh, sws_side_before(side)), p);
 }
 
-/* The triangles that a vertex would destroy form a tree, which stops at walls that it is not on. */
+static bool is_reached(const probe *p, sws_side side)
+{
+    return *sws_cdt_flags(p->cdt, side / 4) & SWS_REACHED;
+}
+
+/* The triangles that a vertex would destroy form a tree, which stops at walls that it is not on.
+ * The way from the root to a watched triangle lies in that one's reach.
+ */
 static void test_vertex(probe *p, sws_site vertex)
 {
     const sws_mesh *mesh = &p->cdt->mesh;
@@ -54,16 +65,16 @@ static void test_vertex(probe *p, sws_site vertex)
     sws_side *stack = p->cdt->stack;
     size_t count = 0;
     for (sws_side side = 4 * p->triangle; side % 4 < 3; side++)
-        if (!flags[side] || turn_from(mesh, side, vertex.at) == 0)
+        if (is_reached(p, sws_mesh_twin(mesh, side)) &&
+            (!flags[side] || turn_from(mesh, side, vertex.at) == 0))
             stack[count++] = sws_mesh_twin(mesh, side);
     while (count > 0) {
         sws_side entry = stack[--count];
-        if (sws_mesh_apex(mesh, entry) == SWS_GHOST ||
-            !sws_mesh_conflicts_with(mesh, entry / 4, vertex.at))
+        if (!sws_mesh_conflicts_with(mesh, entry / 4, vertex.at))
             continue;
         refute(p, entry / 4);
         for (sws_side side = sws_side_after(entry); side != entry; side = sws_side_after(side))
-            if (!flags[side])
+            if (!flags[side] && is_reached(p, sws_mesh_twin(mesh, side)))
                 stack[count++] = sws_mesh_twin(mesh, side);
     }
 }
@@ -151,18 +162,31 @@ static bool test_sides(void *context, sws_ring_side *sides, size_t count)
     return true;
 }
 
-/* The cover needs to know of its source only how many points it has, and where. */
+/* Flags the reaches, and covers each by its disk, or by a smaller one around its box. The cover
+ * needs to know of a source only how many points it has, and where.
+ */
 static void cover_watched(sws_polygon_worker *w)
 {
     const sws_mesh *mesh = &w->cdt.mesh;
     sws_source source = {.count = w->region->count, .bounds = w->region->bounds};
     sws_cover_start(&w->cover, &source, mesh->site, mesh->sites, (sws_site *)(void *)w->objections,
                     2 * w->objection_capacity);
-    for (uint32_t t = 0; t < mesh->triangles; t++)
-        if (*sws_cdt_flags(&w->cdt, t) & SWS_WATCHED) {
-            sws_disk disk = sws_mesh_disk(mesh, &mesh->triangle[t]);
-            sws_cover_add(&w->cover, &disk);
-        }
+    size_t effort = REACH_EFFORT * mesh->triangles;
+    bool known = true;
+    for (uint32_t t = 0; t < mesh->triangles; t++) {
+        if (!(*sws_cdt_flags(&w->cdt, t) & SWS_WATCHED))
+            continue;
+        sws_reach reach = sws_cdt_reach(&w->cdt, t, SWS_REACHED, &effort);
+        known &= reach.flagged;
+        sws_box box = reach.box;
+        sws_disk disk = sws_mesh_disk(mesh, &mesh->triangle[t]);
+        if (sws_box_girth(box) * 2 < sws_box_girth(sws_disk_bounds(&disk)))
+            disk = sws_disk_through(box.min, (sws_point){box.max.x, box.min.y}, box.max);
+        sws_cover_add(&w->cover, &disk);
+    }
+    for (uint32_t t = 0; t < mesh->triangles && !known; t++)
+        if (sws_ghost_corner(&mesh->triangle[t]) == 3)
+            *sws_cdt_flags(&w->cdt, t) |= SWS_REACHED;
 }
 
 void sws_worker_probe(sws_polygon_worker *w, sws_vertex start)

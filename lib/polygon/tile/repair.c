@@ -7,9 +7,10 @@
  * a round confirms nothing the next forgets nothing, when many do half of the queries are put off,
  * and a last one is answered by search.c. Every repair thus ends.
  */
+#include "exact/segments.h"
 #include "polygon/tile/worker.h"
 
-enum { MOST_IDLE_ROUNDS = 12 };
+enum { MOST_IDLE_ROUNDS = 12, LONG_PART = 128 };
 
 /* Returns a vertex with an open query, or SWS_GHOST. */
 static sws_vertex watch(sws_polygon_worker *w)
@@ -59,12 +60,41 @@ static bool report_confirmed(sws_polygon_worker *w, size_t *open)
     return any;
 }
 
-/* The plan's sample keeps the disks small from the start. */
+static bool is_long(const sws_polygon *region, const sws_ring_side *side)
+{
+    sws_box own = sws_segment_box(side->from.at, side->to.at);
+    return sws_box_girth(own) * LONG_PART > sws_box_girth(region->bounds);
+}
+
+static size_t sample_sites(const sws_polygon_worker *w)
+{
+    size_t sites = 0;
+    for (size_t i = 0; i < w->plan->samples; i++)
+        sites += 1U + is_long(w->region, &w->plan->sample[i]);
+    return sites;
+}
+
+/* The plan's sample keeps the disks small from the start. Its long sides keep others like them from
+ * crossing many edges.
+ */
 static bool build_with_sample(sws_polygon_worker *w)
 {
-    for (size_t i = 0; i < w->plan->samples; i++)
-        sws_draft_add(&w->cdt.draft, (sws_site){w->plan->sample[i].at, SWS_NO_ID}, 0);
+    const sws_ring_side *sample = w->plan->sample;
+    for (const sws_ring_side *side = sample; side < sample + w->plan->samples; side++)
+        if (is_long(w->region, side))
+            sws_worker_draft_side(w, side, false, 0, 0);
+        else
+            sws_draft_add(&w->cdt.draft, side->from, 0);
     return sws_worker_build(w);
+}
+
+static bool rebuild(sws_polygon_worker *w, size_t most, bool all)
+{
+    size_t objections = sws_least(w->objected, w->objection_capacity);
+    sws_worker_keep_queries(w, 2 * objections + sample_sites(w) + SWS_FRAME_SITES, most, all);
+    for (size_t i = 0; i < objections; i++)
+        sws_worker_draft_side(w, &w->objections[i], false, 0, 0);
+    return build_with_sample(w);
 }
 
 /* Answers at least one query of the mesh, and leaves in the backlog any that it does not. */
@@ -84,18 +114,14 @@ static void run_rounds(sws_polygon_worker *w)
             sws_worker_search(w, (sws_queries){mesh->site[v].at, mesh->mark[v] & SWS_HEADINGS});
             return;
         }
-        sws_worker_keep_queries(w, idle == MOST_IDLE_ROUNDS ? open / 2 : open, idle > 0);
-        idle %= MOST_IDLE_ROUNDS;
-        for (size_t i = 0; i < sws_least(w->objected, w->objection_capacity); i++)
-            sws_worker_draft_side(w, &w->objections[i], false, 0, 0);
-        if (!build_with_sample(w))
+        if (!rebuild(w, idle == MOST_IDLE_ROUNDS ? open / 2 : open, idle > 0))
             return;
+        idle %= MOST_IDLE_ROUNDS;
     }
 }
 
-void sws_worker_repair(sws_polygon_worker *w)
+static void clear_backlog(sws_polygon_worker *w)
 {
-    run_rounds(w);
     while (w->backlogged > 0) {
         for (size_t i = sws_least(w->backlogged, w->pool.capacity / 3); i > 0; i--) {
             sws_queries queries = w->backlog[--w->backlogged];
@@ -104,6 +130,14 @@ void sws_worker_repair(sws_polygon_worker *w)
         if (build_with_sample(w))
             run_rounds(w);
     }
+}
+
+void sws_worker_repair(sws_polygon_worker *w)
+{
+    w->objected = 0;
+    if (rebuild(w, SIZE_MAX, true))
+        run_rounds(w);
+    clear_backlog(w);
 }
 
 void sws_worker_drain(sws_polygon_worker *w)
@@ -118,5 +152,6 @@ void sws_worker_drain(sws_polygon_worker *w)
     draft->segments = pool->segments;
     pool->sites = pool->segments = 0;
     if (build_with_sample(w))
-        sws_worker_repair(w);
+        run_rounds(w);
+    clear_backlog(w);
 }

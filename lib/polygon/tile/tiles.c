@@ -1,10 +1,13 @@
 /* A tile is a cell, whose vertices it answers for, and a box around those. Its mesh has every side
  * that meets the box. So within the box it knows inside from outside, and a triangle whose disk
- * stays there is one of the region's.
+ * or reach stays there is one of the region's.
  */
+#include "mesh/reach.h"
 #include "mesh/trace.h"
 #include "polygon/tile/worker.h"
 #include "tile/outside.h"
+
+enum { REACH_EFFORT = 32 };
 
 typedef struct {
     sws_polygon_worker *worker;
@@ -66,19 +69,24 @@ static void fill(sws_polygon_worker *w)
     }
 }
 
-static bool is_certain(const sws_polygon_worker *w, uint32_t answer, const sws_outside *outside)
+static bool stays_within(sws_cdt *cdt, uint32_t triangle, const sws_outside *outside)
 {
-    const sws_mesh *mesh = &w->cdt.mesh;
+    const sws_site *site = cdt->mesh.site;
+    const sws_vertex *corner = cdt->mesh.triangle[triangle].corner;
+    sws_point a = site[corner[0]].at, b = site[corner[1]].at, c = site[corner[2]].at;
+    if ((sws_box_holds(outside->inside, a) && sws_disk_is_deep_inside(a, b, c, outside->inside)) ||
+        !sws_outside_may_meet(outside, sws_disk_through(a, b, c)))
+        return true;
+    sws_box reach = sws_cdt_reach(cdt, triangle, 0, &(size_t){REACH_EFFORT}).box;
+    return sws_box_holds(outside->inside, reach.min) && sws_box_holds(outside->inside, reach.max);
+}
+
+static bool is_certain(sws_polygon_worker *w, uint32_t answer, const sws_outside *outside)
+{
     uint32_t grounds[4];
-    for (unsigned i = sws_worker_grounds(w, answer, grounds); i-- > 0;) {
-        const sws_vertex *corner = mesh->triangle[grounds[i]].corner;
-        sws_point a = mesh->site[corner[0]].at, b = mesh->site[corner[1]].at;
-        sws_point c = mesh->site[corner[2]].at;
-        if (!(sws_box_holds(outside->inside, a) &&
-              sws_disk_is_deep_inside(a, b, c, outside->inside)) &&
-            sws_outside_may_meet(outside, sws_disk_through(a, b, c)))
+    for (unsigned i = sws_worker_grounds(w, answer, grounds); i-- > 0;)
+        if (!stays_within(&w->cdt, grounds[i], outside))
             return false;
-    }
     return true;
 }
 

@@ -13,8 +13,14 @@
 /* East is the nudge of mesh/trace.h, and west its opposite. */
 enum { SWS_EAST = 1, SWS_WEST = 2, SWS_HEADINGS = SWS_EAST | SWS_WEST };
 
-/* Flags of a triangle: an answer rests on it; and the last pass proved it wrong. */
-enum { SWS_WATCHED = SWS_SPARE_FLAG, SWS_REFUTED = 2 * SWS_SPARE_FLAG };
+/* Flags of a triangle: an answer rests on it; the last pass proved that wrong; it is in the reach
+ * of one that is watched.
+ */
+enum {
+    SWS_WATCHED = SWS_SPARE_FLAG,
+    SWS_REFUTED = 2 * SWS_SPARE_FLAG,
+    SWS_REACHED = 4 * SWS_SPARE_FLAG,
+};
 
 enum { SWS_FRAME_SITES = 4 };
 
@@ -32,10 +38,7 @@ typedef struct {
     sws_cdt cdt;
     sws_report report;
 
-    /* Open queries from several tiles, with what surrounds them. A round of repair keeps at most
-     * as many sites as this holds.
-     */
-    sws_draft pool;
+    sws_draft pool; /* open queries from several tiles, with what surrounds them */
 
     /* Queries that a round had no room for. It holds as many as the mesh does. */
     sws_queries *backlog;
@@ -73,10 +76,10 @@ void sws_worker_solve(sws_polygon_worker *w, sws_region cell, sws_box box);
 /* Moves the mesh's open queries to the pool. False, with nothing moved, if they do not fit. */
 bool sws_worker_pool_queries(sws_polygon_worker *w);
 
-/* Turns the mesh into a draft for the queries of up to `most` vertices; the others go to the
- * backlog. With `all`, it forgets nothing if there is room.
+/* Turns the mesh into a draft with `spare` places left, for the queries of up to `most` vertices.
+ * The others go to the backlog. With `all`, it forgets nothing if there is room.
  */
-void sws_worker_keep_queries(sws_polygon_worker *w, size_t most, bool all);
+void sws_worker_keep_queries(sws_polygon_worker *w, size_t spare, size_t most, bool all);
 
 /* repair.c: these answer all the queries of the mesh, or of the pool. */
 void sws_worker_repair(sws_polygon_worker *w);
