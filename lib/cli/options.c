@@ -17,10 +17,12 @@
 static const char shared_letters[] = "afhjmqrstvV";
 
 static const char points_help[] =
-    "  -f, --from FORMAT      text (x y on each line) or f64; default: detect\n";
+    "  -f, --from FORMAT      text, f64, las, npy, node, rbox, wkt or geojson\n"
+    "  -c, --columns X,Y[,Z]  by name or number; -d CHAR splits them, -P , is decimal\n"
+    "  -M, --skip-missing     skip rows without coordinates; -C 2,9: only LAS classes\n";
 
 static const char regions_help[] =
-    "  -f, --from FORMAT      wkt, text (x y lines) or f64; default: detect\n"
+    "  -f, --from FORMAT      wkt, geojson, text or f64; default: detect\n"
     "  -i, --ignore-bad       warn of bad regions and go on; the status is still 1\n";
 
 static const char shared_help[] =
@@ -35,6 +37,11 @@ static const char shared_help[] =
 static const struct option every_option[] = {
     {"algorithm", required_argument, NULL, 'a'},
     {"box", required_argument, NULL, 'b'},
+    {"class", required_argument, NULL, 'C'},
+    {"columns", required_argument, NULL, 'c'},
+    {"decimal-mark", required_argument, NULL, 'P'},
+    {"delimiter", required_argument, NULL, 'd'},
+    {"skip-missing", no_argument, NULL, 'M'},
     {"destination", required_argument, NULL, 'D'},
     {"emit", required_argument, NULL, 'e'},
     {"farthest", no_argument, NULL, 'F'},
@@ -69,7 +76,7 @@ static grammar grammar_of(const sws_tool *tool)
     struct option *word = g.words;
     for (const struct option *o = every_option; o < every_option + SWS_COUNT(every_option); o++) {
         if (!strchr(shared_letters, o->val) && !strchr(tool->letters, o->val) &&
-            !(o->val == 'i' && tool->region_engines))
+            !strchr(tool->region_engines ? "i" : "CcdMP", o->val))
             continue;
         *word++ = *o;
         *letter++ = (char)o->val;
@@ -116,7 +123,9 @@ static void read_format(int letter, const sws_tool *tool, sws_options *options)
     options->source.format = sws_format_named(optarg);
     options->ring_format = sws_ring_format_named(optarg);
     if (tool->region_engines ? !options->ring_format : !options->source.format)
-        sws_reject(letter, tool->region_engines ? "wkt, text or f64" : "text or f64");
+        sws_reject(letter, tool->region_engines
+                               ? "wkt, geojson, text or f64"
+                               : "text, f64, las, npy, node, rbox, wkt or geojson");
 }
 
 static const sws_printer *read_printer(int letter, const sws_tool *tool)
@@ -146,6 +155,13 @@ static void apply(sws_options *options, const sws_tool *tool, int letter)
     case 'b':
         options->sink.clips = true;
         options->sink.box = sws_read_box(letter);
+        break;
+    case 'C':
+    case 'c':
+    case 'd':
+    case 'M':
+    case 'P':
+        sws_read_hint(letter, &options->source.hints);
         break;
     case 'D':
         options->sink.destination = sws_read_point(letter);

@@ -56,7 +56,7 @@ typedef struct {
     sws_options options;
     sws_job job;
     sws_sink sink;
-    uint64_t regions, skipped;
+    uint64_t regions, skipped, missing;
 } run;
 
 /* Some file systems report a full disk only when the file is closed. */
@@ -73,6 +73,7 @@ static void run_on_points(run *r)
         sws_sink_open(&r->sink, &r->job, &r->options.sink) == SWS_OK &&
         r->tool->engines[r->options.engine_index].run(&source, &r->sink) == SWS_OK)
         close_output(r);
+    r->missing = source.missing;
     sws_source_close(&source);
 }
 
@@ -126,6 +127,10 @@ static void report(const run *r, double seconds)
     bool polygons = r->tool->region_engines != NULL;
     if (!polygons && !r->options.quiet)
         warn_of_repeats(counters);
+    if (r->missing > 0 && !r->options.quiet)
+        sws_say("%s: warning: skipped %" PRIu64
+                " row%s without coordinates; the others keep their ids",
+                input_name, r->missing, r->missing == 1 ? "" : "s");
     if (r->skipped > 0)
         sws_say("%s: skipped %" PRIu64 " of %" PRIu64 " region%s", input_name, r->skipped,
                 r->regions, r->regions == 1 ? "" : "s");

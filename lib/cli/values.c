@@ -101,6 +101,63 @@ sws_orders sws_read_orders(int letter)
     return orders;
 }
 
+static void read_classes(int letter, sws_hints *hints)
+{
+    hints->selects_classes = true;
+    for (const char *text = optarg;; text++) {
+        uint64_t class;
+        text = parse_integer(text, &class);
+        if (!text || class > UINT8_MAX || (*text && *text != ','))
+            sws_reject(letter, "LAS classes from 0 to 255, such as 2 or 2,9");
+        hints->classes[class / 64] |= (uint64_t)1 << class % 64;
+        if (!*text)
+            return;
+    }
+}
+
+static void read_columns(int letter, sws_hints *hints)
+{
+    size_t count = 0, length[SWS_COORDINATES];
+    const char **column = memset(hints->column, 0, sizeof hints->column);
+    for (const char *text = optarg; count == 0 || *text++; text += length[count++]) {
+        size_t bytes = strcspn(text, ",");
+        bool sound = count < SWS_COORDINATES && bytes > strspn(text, "0");
+        for (size_t k = 0; sound && k < count; k++)
+            sound = length[k] != bytes || memcmp(column[k], text, bytes) != 0;
+        if (!sound || (count == 0 && !text[bytes]))
+            sws_reject(letter, "X,Y or X,Y,Z: different columns, by name or by number from 1");
+        column[count] = text;
+        length[count] = bytes;
+    }
+    for (size_t k = 0; k < count; k++)
+        optarg[(size_t)(column[k] - optarg) + length[k]] = '\0';
+}
+
+static char read_separator(int letter)
+{
+    if (strcmp(optarg, "tab") == 0 || strcmp(optarg, "\\t") == 0)
+        return '\t';
+    if (strlen(optarg) != 1 || isalnum((unsigned char)*optarg) || strchr("\"+-.\n\r", *optarg))
+        sws_reject(letter, "one character that is no part of a number, or tab");
+    return *optarg;
+}
+
+void sws_read_hint(int letter, sws_hints *hints)
+{
+    if (letter == 'C')
+        read_classes(letter, hints);
+    else if (letter == 'c')
+        read_columns(letter, hints);
+    else if (letter == 'd')
+        hints->separator = read_separator(letter);
+    else if (letter == 'M')
+        hints->skips_missing = true;
+    else if (strcmp(optarg, ".") == 0 || strcmp(optarg, ",") == 0)
+        hints->decimal_mark = *optarg;
+    else
+        sws_reject(letter, "a point or a comma");
+}
+
 void sws_choices_add(sws_choices *choices, const char *name, bool last)
 {
     size_t used = strlen(choices->text);

@@ -2,6 +2,7 @@
 #ifndef SWS_CLI_VALUES_H
 #define SWS_CLI_VALUES_H
 
+#include "input/layout.h"
 #include "output/sink.h"
 
 _Noreturn void sws_reject(int letter, const char *expected);
@@ -12,6 +13,9 @@ double sws_read_length(int letter);
 sws_box sws_read_box(int letter);
 sws_point sws_read_point(int letter);
 sws_orders sws_read_orders(int letter);
+
+/* Any of -C, -c, -d, -M and -P. The hints keep pointers into the command line. */
+void sws_read_hint(int letter, sws_hints *hints);
 
 /* A list for a message: "a, b or c". */
 typedef struct {

@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define SNIFFED_BYTES (4 * SWS_KIB)
 #define PIPE_CHUNK (16 * SWS_KIB)
 
 sws_status sws_file_fail(const sws_file *file)
@@ -89,7 +90,47 @@ static sws_status drain_pipe(sws_file *file)
     return status;
 }
 
-sws_status sws_file_open(sws_file *file, sws_job *job, const char *path)
+void sws_file_narrow(const sws_file *file, char *units, size_t count)
+{
+    size_t high = file->encoding == SWS_UTF16_LITTLE;
+    for (size_t i = 0; i < count; i++)
+        units[i] = (char)(units[2 * i + high] ? 0xff : units[2 * i + !high]);
+}
+
+/* Whether most of it is printable ASCII in 16-bit units, with that byte of each unit 0. */
+static bool is_utf16(const unsigned char *bytes, size_t length, size_t high, bool marked)
+{
+    size_t ascii = 0;
+    for (size_t i = 0; i + 1 < length; i += 2)
+        ascii += bytes[i + high] == 0 && bytes[i + !high] < 127 && bytes[i + !high] >= '\t';
+    return (marked && length == 2) ||
+           (ascii > 0 && ascii * (marked ? 6 : 5) >= length * (marked ? 1 : 2));
+}
+
+static void find_encoding(sws_file *file)
+{
+    unsigned char head[SNIFFED_BYTES];
+    size_t length = sws_least(file->size, sizeof head);
+    if (file->held)
+        memcpy(head, file->held, length);
+    else if (pread(file->fd, head, length, (off_t)file->start) != (ssize_t)length)
+        return; /* the first real read will report it */
+    for (size_t high = 0; high < 2 && length >= 2 && file->size % 2 == 0; high++) {
+        bool marked = head[high] == 0xfe && head[!high] == 0xff;
+        if (!is_utf16(head, length, high, marked))
+            continue;
+        file->encoding = high ? SWS_UTF16_LITTLE : SWS_UTF16_BIG;
+        file->size = file->size / 2 - marked;
+        file->start += marked ? 2 : 0;
+        if (file->held) {
+            file->held += marked ? 2 : 0;
+            sws_file_narrow(file, file->held, file->size);
+        }
+        return;
+    }
+}
+
+sws_status sws_file_open(sws_file *file, sws_job *job, const char *path, bool binary)
 {
     *file = (sws_file){.job = job, .name = sws_file_name(path)};
     file->fd = path ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
@@ -111,6 +152,10 @@ sws_status sws_file_open(sws_file *file, sws_job *job, const char *path)
         return sws_file_fail(file);
     }
     file->modified = info.st_mtim;
+    file->length = file->start + file->size;
+    const char *extension = strrchr(file->name, '.');
+    if (!binary && !(extension && strcmp(extension, ".f64") == 0))
+        find_encoding(file);
     return SWS_OK;
 }
 
@@ -128,8 +173,7 @@ sws_status sws_file_check(const sws_file *file)
         return file->job->status;
     if (fstat(file->fd, &info) != 0)
         return sws_file_fail(file);
-    if ((uint64_t)info.st_size != file->start + file->size ||
-        info.st_mtim.tv_sec != file->modified.tv_sec ||
+    if ((uint64_t)info.st_size != file->length || info.st_mtim.tv_sec != file->modified.tv_sec ||
         info.st_mtim.tv_nsec != file->modified.tv_nsec)
         return sws_file_fail_changed(file);
     return file->job->status;

@@ -9,10 +9,14 @@
 typedef struct {
     sws_job *job;
     const char *name; /* for messages */
-    const char *held; /* a small pipe's bytes, in the workspace; otherwise NULL */
+    char *held;       /* a small pipe's bytes, in the workspace; otherwise NULL */
     int fd;
     bool owns_fd;
     uint64_t start, size; /* standard input may have been read in part already */
+    uint64_t length;      /* of the whole file on its disk */
+
+    /* UTF-16 is shown as a byte for each unit, and `size` counts those. Only ASCII is kept. */
+    enum { SWS_BYTES, SWS_UTF16_LITTLE, SWS_UTF16_BIG } encoding;
     struct timespec modified;
 } sws_file;
 
@@ -23,10 +27,14 @@ static inline const char *sws_file_name(const char *path)
 }
 
 /* Opens a path, or standard input for NULL. A pipe is read to its end: into the workspace if it
- * fits a quarter of the budget, else into an unlinked file in $TMPDIR. Close it even on failure.
+ * fits a quarter of the budget, else into an unlinked file in $TMPDIR. Unless it is known to be
+ * `binary`, it is examined for UTF-16. Close it even on failure.
  */
-sws_status sws_file_open(sws_file *file, sws_job *job, const char *path);
+sws_status sws_file_open(sws_file *file, sws_job *job, const char *path, bool binary);
 void sws_file_close(sws_file *file);
+
+/* Turns that many units of the file's UTF-16 into as many bytes, in place. */
+void sws_file_narrow(const sws_file *file, char *units, size_t count);
 
 /* Fails the job if the file's size or time of change is not what it was. */
 sws_status sws_file_check(const sws_file *file);

@@ -1,9 +1,21 @@
 /* The list of formats, and how to tell them apart. */
 #include "input/format.h"
 
-#define HEAD_BYTES (4 * SWS_KIB)
+#include "input/lines.h"
 
-static const sws_format *const formats[] = {&sws_text_format, &sws_f64_format};
+#include <stdarg.h>
+#include <stdio.h>
+#include <strings.h>
+
+#define SNIFFED_BYTES (4 * SWS_KIB)
+
+static const sws_format *const formats[] = {&sws_text_format, &sws_f64_format,    &sws_las_format,
+                                            &sws_npy_format,  &sws_node_format,   &sws_rbox_format,
+                                            &sws_wkt_format,  &sws_geojson_format};
+
+static const char *const aliases[][2] = {{"csv", "text"}, {"gmt", "text"}, {"geojsonl", "geojson"}};
+
+#define BY_OGR "pipe it in with: ogr2ogr -f GeoJSON /vsistdout/ FILE"
 
 /* Formats that would otherwise pass for text or for doubles, and give a wrong answer. */
 static const struct {
@@ -15,42 +27,46 @@ static const struct {
     {NULL, "\x28\xb5\x2f\xfd", 4, "zstd data; pipe it through zstdcat"},
     {NULL, "\3757zXZ", 5, "xz data; pipe it through xzcat"},
     {NULL, "BZh91AY", 7, "bzip2 data; pipe it through bzcat"},
-    {NULL, "PK\3\4", 4, "a zip archive or a workbook; unpack it, or save it as text"},
-    {NULL, "LASF", 4, "a LAS or LAZ file; convert it to x y lines"},
-    {NULL, "\x93NUMPY", 6, "a NumPy file; write the array with tofile instead"},
-    {NULL, "SQLite format 3", 15, "a GeoPackage or SQLite file; convert it to x y lines"},
-    {".shp", NULL, 0, "a shapefile; convert it to x y lines, or polygons to WKT"},
-    {".geojson", "{\"type\"", 7, "GeoJSON; convert it to x y lines, or polygons to WKT"},
-    {".node", NULL, 0, "a .node file; keep its columns 2 and 3, without the first line"},
+    {".xlsx", "\xd0\xcf\x11\xe0\xa1\xb1", 6,
+     "a workbook; pipe it in with: ogr2ogr -f CSV /vsistdout/ FILE"},
+    {NULL, "PK\3\4", 4,
+     "a zip archive or an xlsx workbook; pipe it in with: unzip -p FILE, or ogr2ogr -f CSV "
+     "/vsistdout/ FILE"},
+    {NULL, "SQLite format 3", 15, "a GeoPackage or SQLite file; " BY_OGR},
+    {".shp", "\0\0\x27\x0a\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0", 20, "a shapefile; " BY_OGR},
 };
 
 const sws_format *sws_format_named(const char *name)
 {
+    for (size_t i = 0; i < SWS_COUNT(aliases); i++)
+        if (strcmp(name, aliases[i][0]) == 0)
+            name = aliases[i][1];
     for (size_t i = 0; i < SWS_COUNT(formats); i++)
         if (strcmp(name, formats[i]->name) == 0)
             return formats[i];
     return NULL;
 }
 
+const sws_decoder *sws_format_refuse(const sws_window *window, const char *format, ...)
+{
+    char text[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    sws_job_fail(window->file->job, SWS_BAD_DATA, "%s: %s", window->file->name, text);
+    return NULL;
+}
+
 static bool has_extension(const char *name, const char *extension)
 {
     const char *dot = strrchr(name, '.');
-    return dot && extension && strcmp(dot, extension) == 0;
+    return dot && extension && strcasecmp(dot, extension) == 0;
 }
 
 static bool is_control(unsigned byte)
 {
-    return byte < ' ' && byte != '\t' && byte != '\n' && byte != '\r';
-}
-
-/* Whether nearly all of it is ASCII in 16-bit units, with that byte of each unit 0. */
-static bool is_utf16(const unsigned char *bytes, size_t length, size_t high)
-{
-    size_t ascii = 0;
-    for (size_t i = 0; i + 1 < length; i += 2)
-        ascii += bytes[i + high] == 0 && bytes[i + !high] < 128 && !is_control(bytes[i + !high]);
-    bool marked = length >= 4 && bytes[high] == 0xfe && bytes[!high] == 0xff;
-    return ascii > 0 && ascii * (marked ? 16 : 5) >= length * 2;
+    return byte < ' ' && byte != 0x1e && byte != '\t' && byte != '\n' && byte != '\r';
 }
 
 /* Doubles are rich in control bytes. The few that have none, such as tenths, have no line ends. */
@@ -65,34 +81,63 @@ static bool is_binary(const unsigned char *bytes, size_t length)
     return controls * 64 > length || (line_ends == 0 && high > 0 && length % 16 == 0);
 }
 
-static const char *foreign_advice(const char *name, const unsigned char *bytes, size_t length)
+static const char *foreign_advice(const char *name, sws_view head)
 {
     for (size_t i = 0; i < SWS_COUNT(foreign); i++)
         if (has_extension(name, foreign[i].extension) ||
-            (foreign[i].magic && length >= foreign[i].magic_length &&
-             memcmp(bytes, foreign[i].magic, foreign[i].magic_length) == 0))
+            ((size_t)(head.end - head.start) >= foreign[i].magic_length &&
+             memcmp(head.start, foreign[i].magic, foreign[i].magic_length) == 0))
             return foreign[i].advice;
-    if (is_utf16(bytes, length, 0) || is_utf16(bytes, length, 1))
-        return "UTF-16 text; pipe it through iconv -f UTF-16 -t UTF-8";
     return NULL;
+}
+
+static bool view_head(sws_window *window, size_t bytes, sws_view *head)
+{
+    if (!sws_window_view(window, 0, bytes, 0, head))
+        return false;
+    head->end = head->start + sws_least(window->file->size, bytes);
+    return true;
 }
 
 const sws_format *sws_format_detect(sws_window *window)
 {
-    const sws_file *file = window->file;
-    if (has_extension(file->name, ".f64"))
-        return &sws_f64_format;
+    const char *name = window->file->name;
+    for (size_t i = 0; i < SWS_COUNT(formats); i++)
+        if (has_extension(name, formats[i]->extension))
+            return formats[i];
     sws_view head;
-    if (!sws_window_view(window, 0, HEAD_BYTES, 0, &head))
+    if (!view_head(window, SNIFFED_BYTES, &head))
         return NULL;
-    size_t length = sws_least(file->size, HEAD_BYTES);
-    head.end = head.start + length;
-    const unsigned char *bytes = (const unsigned char *)head.start;
-    const char *advice = foreign_advice(file->name, bytes, length);
+    const char *advice = foreign_advice(name, head);
     if (advice) {
-        sws_job_fail(file->job, SWS_BAD_DATA, "%s: this is %s", file->name, advice);
+        sws_format_refuse(window, "this is %s", advice);
         return NULL;
     }
-    bool text = sws_text_starts_with_point(head) || !is_binary(bytes, length);
-    return text ? &sws_text_format : &sws_f64_format;
+    bool binary = !sws_plain_starts(head) &&
+                  is_binary((const unsigned char *)head.start, (size_t)(head.end - head.start));
+    for (size_t i = 0; i < SWS_COUNT(formats); i++) {
+        if (!view_head(window, SWS_LEAST_VIEW, &head))
+            return NULL;
+        if (formats[i]->starts && (formats[i]->binary || !binary) &&
+            formats[i]->starts(window, head))
+            return formats[i];
+    }
+    return binary ? &sws_f64_format : &sws_text_format;
+}
+
+const sws_decoder *sws_format_open(const sws_format *format, sws_window *window, sws_layout *layout)
+{
+    const sws_hints *hints = &layout->hints;
+    const bool given[] = {hints->column[SWS_X], hints->separator, hints->decimal_mark,
+                          hints->selects_classes};
+    for (size_t i = 0; i < SWS_COUNT(given); i++) {
+        if (given[i] && !strchr(format->options, "cdPC"[i])) {
+            sws_job_fail(window->file->job, SWS_BAD_USAGE,
+                         "%s: this is %s, to which -%c does not apply", window->file->name,
+                         format->name, "cdPC"[i]);
+            return NULL;
+        }
+    }
+    sws_view head;
+    return view_head(window, SWS_LEAST_VIEW, &head) ? format->open(window, head, layout) : NULL;
 }

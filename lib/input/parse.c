@@ -53,7 +53,7 @@ static inline const char *read_digits(const char *text, const char *end, uint64_
 /* Adds the exponent, if the text starts with one, to `power`. */
 static const char *read_exponent(const char *text, const char *end, int64_t *power)
 {
-    if (end - text < 2 || (*text | 32) != 'e')
+    if (end - text < 2 || ((*text | 32) != 'e' && (*text | 32) != 'd'))
         return text;
     const char *digit = text + 1 + (text[1] == '-' || text[1] == '+');
     if (digit == end || !is_digit(*digit))

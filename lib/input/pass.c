@@ -23,16 +23,12 @@ static void read_blocks(const walk *w, sws_window *window, size_t first, size_t 
 {
     const sws_source *source = w->source;
     const sws_block *from = &source->blocks[first], *to = &source->blocks[last];
-    sws_cursor cursor = {.window = window,
-                         .offset = from->offset,
-                         .end = to->offset,
-                         .until = to->offset,
-                         .id = from->first_id,
-                         .filter = filter,
-                         .scan = source->scan};
+    sws_cursor cursor = sws_source_cursor(source, window, from);
+    cursor.end = cursor.until = to->offset;
+    cursor.filter = filter;
     while (cursor.offset < cursor.end && !cursor.fault[0] && source->job->status == SWS_OK) {
         sws_site sites[SWS_BATCH];
-        size_t count = source->format->read(&cursor, sites);
+        size_t count = source->decoder->read(&cursor, sites);
         if (count > 0)
             w->pass->visit(w->pass->context, sites, count);
     }
@@ -90,6 +86,24 @@ sws_status sws_source_pass(sws_source *source, const sws_pass *pass)
         w.stride++;
 
     sws_team_run(&job->team, pass->alone ? 1 : source->readers, read_groups, &w);
+    job->counters.passes++;
+    return sws_file_check(&source->file);
+}
+
+sws_status sws_source_list(sws_source *source, sws_lister *list, void *context)
+{
+    sws_job *job = source->job;
+    double z[SWS_BATCH] = {0};
+    sws_cursor cursor =
+        sws_source_cursor(source, source->windows, &(sws_block){.offset = source->layout.start});
+    cursor.z = z;
+    while (cursor.offset < cursor.end && !cursor.fault[0] && job->status == SWS_OK) {
+        sws_site sites[SWS_BATCH];
+        list(context, sites, z, source->decoder->read(&cursor, sites));
+    }
+    if (cursor.fault[0] || cursor.id != source->ids)
+        sws_file_fail_changed(&source->file);
+    job->counters.reads += cursor.id;
     job->counters.passes++;
     return sws_file_check(&source->file);
 }

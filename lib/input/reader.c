@@ -10,32 +10,57 @@
 sws_status sws_reader_open(sws_reader *reader, sws_source *source)
 {
     reader->source = source;
+    reader->resumes = 0;
     sws_reader_return(reader, (sws_bookmark){0, 0});
     return sws_window_open(&reader->window, &source->file, SWS_LEAST_VIEW, SWS_ACCESS_COPY);
 }
 
-/* Fails the job unless the stretch holds from `least` to `most` points. */
+static bool can_go_on(const sws_cursor *cursor)
+{
+    return cursor->offset < cursor->end && !cursor->fault[0] &&
+           cursor->window->file->job->status == SWS_OK;
+}
+
+/* In a sequential layout it reads on from the last stretch, or else from the start of the block. */
+static sws_cursor seek(sws_reader *reader, uint64_t start, uint64_t end)
+{
+    const sws_source *source = reader->source;
+    const sws_block *from = &(sws_block){.offset = start};
+    if (source->layout.sequential)
+        from = reader->resumes == start && start > 0 ? &reader->resume
+                                                     : &source->blocks[start / source->block_bytes];
+    sws_cursor cursor = sws_source_cursor(source, &reader->window, from);
+    cursor.until = end + AHEAD_BYTES;
+    cursor.end = start;
+    for (sws_site sites[SWS_BATCH]; can_go_on(&cursor);)
+        source->decoder->read(&cursor, sites);
+    source->job->counters.reads += cursor.id - from->first_id;
+    cursor.end = end;
+    cursor.id = 0;
+    if (!source->layout.sequential)
+        sws_source_align(source, &cursor);
+    return cursor;
+}
+
+/* Fails the job unless the stretch holds from `least` to `most` records. */
 static void decode(sws_reader *reader, uint64_t start, uint64_t end, size_t least, size_t most)
 {
     const sws_source *source = reader->source;
-    sws_cursor cursor = {.window = &reader->window,
-                         .offset = start,
-                         .end = end,
-                         .until = end + AHEAD_BYTES,
-                         .filter = SWS_FINITE_BOX,
-                         .scan = source->scan};
+    sws_cursor cursor = seek(reader, start, end);
     reader->start = start;
-    reader->end = end;
+    reader->resumes = reader->end = end;
     reader->count = 0;
-    source->format->align(&cursor);
-    while (cursor.offset < end && !cursor.fault[0] && source->job->status == SWS_OK) {
+    while (can_go_on(&cursor)) {
         sws_site sites[SWS_BATCH];
-        size_t count = source->format->read(&cursor, sites);
-        for (size_t i = 0; i < count && reader->count < most; i++)
-            reader->sites[reader->count++] = sites[i];
+        size_t count = source->decoder->read(&cursor, sites);
+        for (size_t i = 0; reader->count < sws_least(cursor.id, most); reader->count++)
+            reader->sites[reader->count] =
+                i < count && sites[i].id == reader->count ? sites[i++] : SWS_NO_SITE;
     }
     if (cursor.fault[0] || cursor.id != reader->count || reader->count < least)
         sws_file_fail_changed(&source->file);
+    reader->resume =
+        (sws_block){.offset = cursor.offset, .state = cursor.state, .outer = cursor.outer};
     source->job->counters.reads += cursor.id;
 }
 
@@ -51,12 +76,13 @@ static void look_back(sws_reader *reader, uint64_t offset)
 
 static void jump(sws_reader *reader, uint64_t id, uint64_t toward)
 {
-    size_t record = reader->source->format->least_record;
+    const sws_layout *layout = &reader->source->layout;
     size_t count = sws_least(sws_most(id, toward) - sws_least(id, toward) + 1, SWS_BATCH);
     reader->first = toward < id ? id + 1 - count : id;
+    uint64_t start = layout->start + reader->first * layout->stride;
     if (toward < id)
-        look_back(reader, reader->first * record);
-    decode(reader, reader->first * record, (reader->first + count) * record, count, count);
+        look_back(reader, start);
+    decode(reader, start, start + count * layout->stride, count, count);
 }
 
 static uint64_t distance(uint64_t a, uint64_t b)
@@ -81,7 +107,7 @@ static void step(sws_reader *reader, bool forwards)
 {
     const sws_source *source = reader->source;
     uint64_t left = forwards ? source->file.size - reader->end : reader->start;
-    uint64_t bytes = sws_least(left, SWS_BATCH * source->format->least_record);
+    uint64_t bytes = sws_least(left, SWS_BATCH * source->decoder->least_record);
     if (bytes == 0) {
         sws_file_fail_changed(&source->file);
     } else if (forwards) {
@@ -98,7 +124,7 @@ static void step(sws_reader *reader, bool forwards)
 void sws_reader_move(sws_reader *reader, uint64_t id, uint64_t toward)
 {
     const sws_job *job = reader->source->job;
-    if (reader->source->format->fixed) {
+    if (reader->source->layout.stride) {
         jump(reader, id, toward);
     } else {
         consult_index(reader, id);

@@ -1,7 +1,8 @@
 /* A reader: a cursor that gives the points of a surveyed source by id, forwards or backwards.
  *
- * A step to a neighbour takes O(1) amortised time in any format. So does a jump if the records have
- * a fixed size; otherwise it reads through at most half a block of the index.
+ * A step to a neighbour takes O(1) amortised time. So does a jump if the records have a fixed size.
+ * Otherwise it reads through part of a block of the index, as does a step back if the layout is
+ * sequential.
  *
  * Any number of readers may take turns on the calling thread, with passes in between.
  */
@@ -16,6 +17,8 @@ typedef struct {
     uint64_t start, end; /* it holds the records that start in these bytes */
     uint64_t first;      /* the id of sites[0] */
     size_t count;
+    uint64_t resumes; /* where the last stretch that was read ends */
+    sws_block resume; /* the first record from there on */
     sws_site sites[SWS_BATCH];
 } sws_reader;
 
@@ -44,7 +47,8 @@ static inline void sws_reader_return(sws_reader *reader, sws_bookmark mark)
 void sws_reader_move(sws_reader *reader, uint64_t id, uint64_t toward);
 
 /* The point with that id, which must exist. `toward` is the farthest id, on either side, that the
- * caller may go on to. If the job has failed, the point is finite but meaningless.
+ * caller may go on to. A record that is skipped is at NaN. If the job has failed, the point is
+ * finite but meaningless.
  */
 static inline sws_site sws_reader_at(sws_reader *reader, uint64_t id, uint64_t toward)
 {

@@ -25,9 +25,10 @@ static sws_status open_windows(sws_source *source, size_t span, sws_access acces
 
 sws_status sws_source_open(sws_source *source, sws_job *job, const sws_source_options *options)
 {
-    *source = (sws_source){.job = job, .format = options->format, .bounds = SWS_EMPTY_BOX};
+    *source = (sws_source){.job = job, .layout.hints = options->hints, .bounds = SWS_EMPTY_BOX};
     source->scan = options->portable ? sws_scan_portable : sws_scan_fastest();
-    if (sws_file_open(&source->file, job, options->path) != SWS_OK)
+    if (sws_file_open(&source->file, job, options->path,
+                      options->format && options->format->binary) != SWS_OK)
         return job->status;
     uint64_t size = source->file.size;
     job->counters.bytes = size;
@@ -42,8 +43,12 @@ sws_status sws_source_open(sws_source *source, sws_job *job, const sws_source_op
     size_t span = sws_job_share(job, (size_t)12 * job->team.size, 2 * SWS_LEAST_VIEW,
                                 sws_least(MOST_WINDOW_BYTES, sws_most(size, SWS_LEAST_VIEW)));
     source->group_blocks = sws_most(span / source->block_bytes, 1);
-    if (open_windows(source, span, options->access) == SWS_OK && !source->format)
-        source->format = sws_format_detect(&source->windows[0]);
+    if (open_windows(source, span, options->access) != SWS_OK)
+        return job->status;
+    const sws_format *format =
+        options->format ? options->format : sws_format_detect(source->windows);
+    if (format)
+        source->decoder = sws_format_open(format, source->windows, &source->layout);
     return job->status;
 }
 
@@ -56,5 +61,27 @@ void sws_source_close(sws_source *source)
 
 uint64_t sws_source_most_points(const sws_source *source)
 {
-    return source->file.size / source->format->least_record + 1;
+    return source->file.size / sws_most(source->decoder->least_record, source->layout.stride) + 1;
+}
+
+sws_cursor sws_source_cursor(const sws_source *source, sws_window *window, const sws_block *block)
+{
+    return (sws_cursor){.window = window,
+                        .offset = block->offset,
+                        .state = block->state,
+                        .outer = block->outer,
+                        .until = source->file.size,
+                        .end = source->file.size,
+                        .id = block->first_id,
+                        .layout = &source->layout,
+                        .filter = SWS_FINITE_BOX,
+                        .scan = source->scan};
+}
+
+void sws_source_align(const sws_source *source, sws_cursor *cursor)
+{
+    if (cursor->offset <= source->layout.start)
+        cursor->offset = sws_least(source->layout.start, cursor->end);
+    else
+        source->decoder->align(cursor);
 }

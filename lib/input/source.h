@@ -11,18 +11,21 @@ typedef struct {
     const sws_format *format; /* NULL: tell from the file */
     sws_access access;
     bool portable; /* use no vector instructions */
+    sws_hints hints;
 } sws_source_options;
 
 /* The records that start from `offset` up to the next block's. */
 typedef struct {
     uint64_t offset, first_id;
     sws_box bounds;
+    unsigned state, outer; /* the cursor's */
 } sws_block;
 
 typedef struct {
     sws_job *job;
     sws_file file;
-    const sws_format *format;
+    const sws_decoder *decoder;
+    sws_layout layout;
     sws_scan *scan;
     sws_window *windows; /* one for each reader */
     unsigned readers;
@@ -32,8 +35,10 @@ typedef struct {
 
     /* Known after the survey. */
     uint64_t count;
+    uint64_t ids;     /* more than `count` if records are skipped, since they keep their ids */
+    uint64_t missing; /* records skipped for want of coordinates */
     sws_box bounds;
-    bool blocks_sorted; /* each on its own, by x and then y */
+    bool blocks_sorted; /* each on its own, by x and then y, with no record skipped */
 } sws_source;
 
 /* Takes a batch of points, which it may overwrite. Several threads call it at once. */
@@ -68,5 +73,19 @@ sws_status sws_source_survey(sws_source *source, sws_visitor *visit, void *conte
 
 /* A later pass. Blocks come in random order, so that no order of the input is the worst case. */
 sws_status sws_source_pass(sws_source *source, const sws_pass *pass);
+
+/* Takes a batch of points, and the z of each: 0 unless the hints ask for it and the file has it. */
+typedef void sws_lister(void *context, const sws_site *sites, const double *z, size_t count);
+
+/* A pass in the order of the file, on the calling thread, over every record that has coordinates,
+ * whatever its class.
+ */
+sws_status sws_source_list(sws_source *source, sws_lister *list, void *context);
+
+/* A cursor that takes every point from the start of a block on, up to the end of the file. */
+sws_cursor sws_source_cursor(const sws_source *source, sws_window *window, const sws_block *block);
+
+/* Moves a cursor on to the start of a record, or to its end. Not for a sequential layout. */
+void sws_source_align(const sws_source *source, sws_cursor *cursor);
 
 #endif

@@ -1,9 +1,11 @@
 /* The survey. The file is cut into blocks of equal length, and a record belongs to the block in
  * which it starts, so threads can check and count blocks in any order. Ids are summed afterwards.
+ * Only a sequential layout takes them in turn.
  */
 #include "base/sites.h"
 #include "input/source.h"
 
+#include <inttypes.h>
 #include <pthread.h>
 
 typedef struct {
@@ -13,6 +15,7 @@ typedef struct {
     atomic_size_t next_block;
     pthread_mutex_t lock;
     atomic_bool faulty, unsorted;
+    _Atomic uint64_t points, missing;
     sws_cursor first_fault;
 } survey;
 
@@ -32,37 +35,40 @@ static void note_order(survey *s, sws_point *last, const sws_site *sites, size_t
             s->unsorted = true;
 }
 
-/* Leaves the block's count in first_id. False if the survey cannot go on. */
-static bool survey_block(survey *s, size_t index, sws_window *window, uint64_t until)
+/* Leaves the block's count of ids in first_id. False if the survey cannot go on. In a sequential
+ * layout the cursor must come from the block before.
+ */
+static bool survey_block(survey *s, size_t index, sws_cursor *cursor)
 {
     const sws_source *source = s->source;
     sws_job *job = source->job;
-    uint64_t start = (uint64_t)index * source->block_bytes;
-    sws_cursor cursor = {.window = window,
-                         .offset = start,
-                         .end = sws_least(start + source->block_bytes, source->file.size),
-                         .until = until,
-                         .filter = SWS_FINITE_BOX,
-                         .scan = source->scan,
-                         .surveying = true};
-    source->format->align(&cursor);
-    sws_block block = {.offset = cursor.offset, .bounds = SWS_EMPTY_BOX};
+    uint64_t start = (uint64_t)index * source->block_bytes, points = 0;
+    cursor->end = sws_least(start + source->block_bytes, source->file.size);
+    cursor->id = cursor->missing = 0;
+    if (!source->layout.sequential) {
+        cursor->offset = start;
+        sws_source_align(source, cursor);
+    }
+    sws_block block = {cursor->offset, 0, SWS_EMPTY_BOX, cursor->state, cursor->outer};
     sws_point last = SWS_FINITE_BOX.min;
-    while (cursor.offset < cursor.end && job->status == SWS_OK) {
+    while (cursor->offset < cursor->end && job->status == SWS_OK) {
         sws_site sites[SWS_BATCH];
-        size_t count = source->format->read(&cursor, sites);
-        if (cursor.fault[0]) {
-            note_fault(s, &cursor);
+        size_t count = source->decoder->read(cursor, sites);
+        if (cursor->fault[0]) {
+            note_fault(s, cursor);
             return false;
         }
         block.bounds = sws_box_union(block.bounds, sws_sites_bounds(sites, count));
+        points += count;
         note_order(s, &last, sites, count);
         if (s->visit)
             s->visit(s->context, sites, count);
     }
-    block.first_id = cursor.id;
+    block.first_id = cursor->id;
     source->blocks[index] = block;
-    job->counters.bytes_surveyed += cursor.end - start;
+    s->points += points;
+    s->missing += cursor->missing;
+    job->counters.bytes_surveyed += cursor->end - start;
     return job->status == SWS_OK;
 }
 
@@ -73,13 +79,17 @@ static void survey_groups(void *context, unsigned worker)
 {
     survey *s = context;
     const sws_source *source = s->source;
+    sws_cursor cursor = sws_source_cursor(source, &source->windows[worker],
+                                          &(sws_block){.offset = source->layout.start});
+    cursor.surveying = true;
     while (!s->faulty) {
         size_t first = atomic_fetch_add(&s->next_block, source->group_blocks);
         size_t last = sws_least(first + source->group_blocks, source->block_count);
         if (first >= last)
             return;
+        cursor.until = last * source->block_bytes;
         for (size_t i = first; i < last; i++)
-            if (!survey_block(s, i, &source->windows[worker], last * source->block_bytes))
+            if (!survey_block(s, i, &cursor))
                 return;
     }
 }
@@ -89,11 +99,11 @@ static void finish_index(sws_source *source)
     sws_block *blocks = source->blocks;
     for (size_t i = 0; i < source->block_count; i++) {
         uint64_t count = blocks[i].first_id;
-        blocks[i].first_id = source->count;
-        source->count += count;
+        blocks[i].first_id = source->ids;
+        source->ids += count;
         source->bounds = sws_box_union(source->bounds, blocks[i].bounds);
     }
-    blocks[source->block_count] = (sws_block){source->file.size, source->count, SWS_EMPTY_BOX};
+    blocks[source->block_count] = (sws_block){source->file.size, source->ids, SWS_EMPTY_BOX, 0, 0};
 }
 
 sws_status sws_source_survey(sws_source *source, sws_visitor *visit, void *context)
@@ -101,19 +111,26 @@ sws_status sws_source_survey(sws_source *source, sws_visitor *visit, void *conte
     sws_job *job = source->job;
     survey s = {
         .source = source, .visit = visit, .context = context, .lock = PTHREAD_MUTEX_INITIALIZER};
-    sws_team_run(&job->team, source->readers, survey_groups, &s);
+    sws_team_run(&job->team, source->layout.sequential ? 1 : source->readers, survey_groups, &s);
     if (sws_file_check(&source->file) != SWS_OK)
         return job->status;
     if (s.faulty) {
         char place[80];
-        source->format->name_place(&source->windows[0], s.first_fault.offset, place, sizeof place);
+        source->decoder->name_place(&s.first_fault, place, sizeof place);
         return sws_job_fail(job, SWS_BAD_DATA, "%s%s: %s", source->file.name, place,
                             s.first_fault.fault);
     }
     finish_index(source);
-    source->blocks_sorted = !s.unsorted;
+    if (source->layout.counted && source->layout.count != source->ids)
+        return sws_job_fail(job, SWS_BAD_DATA,
+                            "%s: the header promises %" PRIu64 " points, but there are %" PRIu64
+                            "; if it is no header, give -f text",
+                            source->file.name, source->layout.count, source->ids);
+    source->count = s.points;
+    source->missing = s.missing;
+    source->blocks_sorted = !s.unsorted && source->count == source->ids;
     job->counters.points = source->count;
-    job->counters.reads += source->count;
+    job->counters.reads += source->ids;
     job->counters.passes++;
     return SWS_OK;
 }

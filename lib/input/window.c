@@ -32,8 +32,22 @@ static bool copy_part(const sws_window *window, size_t length, uint64_t position
     return true;
 }
 
+/* The window has room for the units, which are twice as long as what it shows. */
+static bool move_over_units(sws_window *window, uint64_t offset, uint64_t until)
+{
+    size_t length = sws_least(until - offset, window->capacity / 2);
+    bool moved = copy_part(window, 2 * length, window->file->start + 2 * offset);
+    sws_file_narrow(window->file, window->pages, length);
+    window->bytes = window->pages;
+    window->offset = offset;
+    window->length = moved ? length : 0;
+    return moved;
+}
+
 static bool move(sws_window *window, uint64_t offset, uint64_t until)
 {
+    if (window->file->encoding != SWS_BYTES)
+        return move_over_units(window, offset, until);
     uint64_t position = window->file->start + offset;
     size_t lead = position % sws_page_size();
     size_t length = sws_least(until - offset, window->capacity - lead);
@@ -81,6 +95,10 @@ sws_status sws_window_open(sws_window *window, const sws_file *file, size_t span
         window->bytes = file->held ? file->held : "";
         window->length = file->size;
         return SWS_OK;
+    }
+    if (file->encoding != SWS_BYTES) {
+        window->access = access = SWS_ACCESS_COPY;
+        span = sws_most(span, 2 * SWS_LEAST_VIEW);
     }
     window->capacity = sws_round_up(span, sws_page_size()) + sws_page_size();
     window->pages = sws_job_take_pages(file->job, window->capacity);

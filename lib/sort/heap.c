@@ -47,11 +47,11 @@ static bool is_alive(const sws_heap *heap, const sws_site *key)
 /* The least live key of `count` points. If `onwards`, the caller will read on past them. */
 static sws_site scan(const sws_heap *heap, uint64_t first, uint64_t count, bool onwards)
 {
-    uint64_t all = heap->reader->source->count, end = sws_least(first + count, all);
+    uint64_t all = heap->reader->source->ids, end = sws_least(first + count, all);
     sws_site least = no_key;
     for (uint64_t id = first; id < end; id++) {
         sws_site key = turn(heap, sws_reader_at(heap->reader, id, (onwards ? all : end) - 1));
-        if (precedes(&key, &least) && is_alive(heap, &key))
+        if (!isnan(key.at.x) && precedes(&key, &least) && is_alive(heap, &key))
             least = key;
     }
     return least;
@@ -134,13 +134,13 @@ static sws_status take_arrays(sws_heap *heap, size_t runs)
 sws_status sws_heap_open(sws_heap *heap, sws_reader *reader, size_t groups)
 {
     const sws_source *source = reader->source;
-    uint64_t size = sws_divide_up(source->count, sws_least(groups, UINT32_MAX));
+    uint64_t size = sws_divide_up(source->ids, sws_least(groups, UINT32_MAX));
     *heap = (sws_heap){.reader = reader};
     while (heap->levels < MOST_LEVELS && 1U << heap->levels < size)
         heap->levels++;
     heap->bucket = sws_divide_up(size, 1U << heap->levels);
-    heap->groups = sws_divide_up(source->count, heap->bucket << heap->levels);
-    if (size > 1 && !source->format->fixed)
+    heap->groups = sws_divide_up(source->ids, heap->bucket << heap->levels);
+    if (size > 1 && !source->layout.stride)
         heap->marks = sws_job_take(source->job, heap->groups * sizeof *heap->marks);
     return take_arrays(heap, 1);
 }
@@ -158,7 +158,7 @@ static void fill_group(sws_heap *heap, size_t group)
     sws_site least[1 << MOST_LEVELS] = {no_key};
     unsigned count = 1U << heap->levels;
     if (heap->marks) {
-        sws_reader_at(heap->reader, group * count * heap->bucket, heap->reader->source->count - 1);
+        sws_reader_at(heap->reader, group * count * heap->bucket, heap->reader->source->ids - 1);
         heap->marks[group] = sws_reader_mark(heap->reader);
     }
     for (unsigned i = 0; i < count; i++)

@@ -8,12 +8,12 @@ enum { HEAP_SLACK_BYTES = 512 };
 static void copy_points(sws_reader *reader, sws_sink *sink)
 {
     sws_job *job = reader->source->job;
-    uint64_t count = reader->source->count;
+    uint64_t count = reader->source->ids;
     for (uint64_t id = 0; id < count; id++) {
         sws_site point = sws_reader_at(reader, id, count - 1);
         if (job->status != SWS_OK)
             return;
-        sws_sink_put_points(sink, &point, 1);
+        sws_sink_put_points(sink, &point, isnan(point.at.x) ? 0 : 1);
         atomic_store_explicit(&job->counters.points_done, id + 1, memory_order_relaxed);
     }
     job->counters.passes++;

@@ -8,16 +8,19 @@ void sws_ring_cursor_open(sws_ring_cursor *cursor, const sws_polygon *region)
     cursor->region = region;
     cursor->first = cursor->count = 0;
     cursor->offset = region->file->start;
-    cursor->state = 0;
+    cursor->state = region->file->blocks[0].state;
 }
 
 /* Puts the reader as close before vertex `first` as is known, and returns the index there. */
-static uint64_t approach(const sws_ring_cursor *cursor, uint64_t first, sws_ring_reader *reader)
+static uint64_t approach(const sws_ring_cursor *cursor, uint64_t first, sws_cursor *reader)
 {
     const sws_regions *file = cursor->region->file;
     size_t block = first / file->block_vertices;
     uint64_t start = block * file->block_vertices, next = cursor->first + cursor->count;
-    *reader = (sws_ring_reader){file->windows, cursor->offset, cursor->state, file->end, ""};
+    *reader = (sws_cursor){.window = file->windows,
+                           .offset = cursor->offset,
+                           .state = cursor->state,
+                           .until = file->end};
     if (next == first)
         return first;
     if (file->format->stride && cursor->region->rings == 1) {
@@ -38,7 +41,7 @@ static uint64_t approach(const sws_ring_cursor *cursor, uint64_t first, sws_ring
 static bool read_run(sws_ring_cursor *cursor, uint64_t first, size_t count)
 {
     const sws_polygon *region = cursor->region;
-    sws_ring_reader reader;
+    sws_cursor reader;
     sws_ring_point points[RUN];
     for (uint64_t index = approach(cursor, first, &reader);; index += RUN) {
         size_t wanted = index < first ? RUN : count;

@@ -1,20 +1,20 @@
 /* The list of the formats of polygons, and how to tell them apart. */
 #include "input/rings/format.h"
 
-static const sws_ring_format *const formats[] = {&sws_text_rings, &sws_f64_rings, &sws_wkt_rings};
+static const sws_ring_format *const formats[] = {&sws_text_rings, &sws_f64_rings, &sws_wkt_rings,
+                                                 &sws_geojson_rings};
 
 const sws_ring_format *sws_ring_format_named(const char *name)
 {
-    for (size_t i = 0; i < SWS_COUNT(formats); i++)
-        if (strcmp(name, formats[i]->name) == 0)
+    const sws_format *points = sws_format_named(name);
+    for (size_t i = 0; points && i < SWS_COUNT(formats); i++)
+        if (strcmp(points->name, formats[i]->name) == 0)
             return formats[i];
     return NULL;
 }
 
 const sws_ring_format *sws_ring_format_detect(sws_window *window)
 {
-    if (sws_wkt_starts_file(window))
-        return &sws_wkt_rings;
     const sws_format *points = sws_format_detect(window);
     if (!points)
         return NULL;
@@ -25,7 +25,7 @@ const sws_ring_format *sws_ring_format_detect(sws_window *window)
     return rings;
 }
 
-void sws_ring_skip_mark(sws_ring_reader *reader)
+void sws_ring_skip_mark(sws_cursor *reader)
 {
     sws_view view;
     if (reader->offset == 0 && sws_window_view(reader->window, 0, 3, reader->until, &view) &&

@@ -12,7 +12,7 @@ static bool is_break(sws_point p)
     return isnan(p.x) && isnan(p.y);
 }
 
-static void blame(sws_ring_reader *reader, sws_point p)
+static void blame(sws_cursor *reader, sws_point p)
 {
     snprintf(reader->fault, sizeof reader->fault,
              "%c is %s; a vertex is two finite numbers, and two NaNs end a ring",
@@ -20,7 +20,7 @@ static void blame(sws_ring_reader *reader, sws_point p)
 }
 
 /* Shows the next records, and returns how many are whole. */
-static size_t view_records(sws_ring_reader *reader, sws_view *view)
+static size_t view_records(sws_cursor *reader, sws_view *view)
 {
     if (!sws_window_view(reader->window, reader->offset, RECORD, reader->until, view))
         return 0;
@@ -31,7 +31,7 @@ static size_t view_records(sws_ring_reader *reader, sws_view *view)
     return bytes / RECORD;
 }
 
-static bool find_region(sws_ring_reader *reader)
+static bool find_region(sws_cursor *reader)
 {
     sws_point p;
     for (sws_view view; view_records(reader, &view) > 0; reader->offset += RECORD) {
@@ -42,7 +42,7 @@ static bool find_region(sws_ring_reader *reader)
     return reader->offset < reader->window->file->size;
 }
 
-static size_t read_vertices(sws_ring_reader *reader, sws_ring_point *points, size_t most)
+static size_t read_vertices(sws_cursor *reader, sws_ring_point *points, size_t most)
 {
     size_t stored = 0, records;
     for (sws_view view; stored < most && (records = view_records(reader, &view)) > 0;) {
@@ -52,7 +52,7 @@ static size_t read_vertices(sws_ring_reader *reader, sws_ring_point *points, siz
             sws_point p;
             memcpy(&p, view.start + done * RECORD, RECORD);
             if (isfinite(p.x) && isfinite(p.y)) {
-                points[stored++] = (sws_ring_point){{p.x + 0.0, p.y + 0.0}, opens};
+                points[stored++] = (sws_ring_point){.at = {p.x + 0.0, p.y + 0.0}, .opens = opens};
                 opens = false;
             } else if (is_break(p)) {
                 opens = true;

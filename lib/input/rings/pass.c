@@ -54,8 +54,10 @@ static void read_held(walk *w, uint64_t first, uint64_t last)
 static void read_file(walk *w, const sws_ring_block *block, uint64_t first, uint64_t last)
 {
     const sws_polygon *region = w->region;
-    sws_ring_reader reader = {&region->file->windows[w->pass->worker], block->offset, block->state,
-                              w->until, ""};
+    sws_cursor reader = {.window = &region->file->windows[w->pass->worker],
+                         .offset = block->offset,
+                         .state = block->state,
+                         .until = w->until};
     sws_site opening = block->opening, from = opening;
     uint64_t stop = sws_least(last + 1, region->count), index = first;
     while (index < stop && !w->stopped) {

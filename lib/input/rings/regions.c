@@ -15,7 +15,8 @@
 sws_status sws_regions_open(sws_regions *regions, sws_job *job, const sws_regions_options *options)
 {
     *regions = (sws_regions){.job = job, .format = options->format, .line = 1};
-    if (sws_file_open(&regions->file, job, options->path) != SWS_OK)
+    if (sws_file_open(&regions->file, job, options->path, options->format == &sws_f64_rings) !=
+        SWS_OK)
         return job->status;
     uint64_t size = regions->file.size;
     job->counters.bytes = size;
@@ -68,7 +69,7 @@ static uint64_t line_at(sws_regions *r, uint64_t offset)
 /* Puts the file's name and the place before the job's message. The engine has returned by now, so
  * no other thread uses a window.
  */
-static void name_place(sws_regions *regions, const sws_ring_reader *reader)
+static void name_place(sws_regions *regions, const sws_cursor *reader)
 {
     sws_job *job = regions->job;
     char place[48] = "", text[512];
@@ -95,7 +96,7 @@ static void visit(const sws_polygon *region, const sws_region_task *task)
 }
 
 /* Moves past a region with a fault, and returns the count of its vertices. */
-static uint64_t skip_faulty(const sws_polygon *region, sws_ring_reader *reader)
+static uint64_t skip_faulty(const sws_polygon *region, sws_cursor *reader)
 {
     const sws_regions *regions = region->file;
     reader->fault[0] = '\0';
@@ -104,8 +105,7 @@ static uint64_t skip_faulty(const sws_polygon *region, sws_ring_reader *reader)
 }
 
 /* Returns the count of the region's vertices. */
-static uint64_t take_region(sws_polygon *region, sws_ring_reader *reader,
-                            const sws_region_task *task)
+static uint64_t take_region(sws_polygon *region, sws_cursor *reader, const sws_region_task *task)
 {
     sws_job *job = region->job;
     sws_regions *regions = region->file;
@@ -130,12 +130,11 @@ static uint64_t take_region(sws_polygon *region, sws_ring_reader *reader,
 sws_status sws_regions_each(sws_regions *regions, const sws_region_task *task)
 {
     sws_job *job = regions->job;
-    sws_ring_reader reader = {.window = regions->windows, .until = regions->file.size};
+    sws_cursor reader = {.window = regions->windows, .until = regions->file.size};
     const void *mark = sws_workspace_take(&job->workspace, 0);
     uint64_t id = 0;
     job->counters.passes++;
-    while (job->status == SWS_OK && regions->format->find(&reader)) {
-        reader.state = 0;
+    for (; job->status == SWS_OK && regions->format->find(&reader); reader.state = 0) {
         id +=
             take_region(&(sws_polygon){.job = job, .file = regions, .first_id = id}, &reader, task);
         sws_workspace_release(&job->workspace, mark);

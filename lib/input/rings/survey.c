@@ -81,7 +81,7 @@ static void add_run(survey *s, sws_ring_block place, const sws_ring_point *point
     region->bounds = sws_box_union(region->bounds, bounds);
 }
 
-void sws_region_survey(sws_polygon *region, sws_ring_reader *reader)
+void sws_region_survey(sws_polygon *region, sws_cursor *reader)
 {
     sws_job *job = region->job;
     sws_regions *file = region->file;

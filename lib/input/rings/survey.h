@@ -7,6 +7,6 @@
 /* Reads the region at the reader's place: checks, counts and indexes it, and holds it if it fits.
  * Requires a region with only its job, file and first id set. Stops at the reader's fault.
  */
-void sws_region_survey(sws_polygon *region, sws_ring_reader *reader);
+void sws_region_survey(sws_polygon *region, sws_cursor *reader);
 
 #endif

@@ -1,6 +1,7 @@
 /* Rings as text: a blank line or one that starts with ">" ends a ring, and the whole file is one
  * region. The lines between two such breaks go to the reader of points.
  */
+#include "input/lines.h"
 #include "input/rings/format.h"
 
 #include <stdio.h>
@@ -9,11 +10,6 @@
 enum { LOOK_BYTES = 8 };
 
 enum { IN_RING, BETWEEN_RINGS };
-
-static bool is_line_end(char c)
-{
-    return c == '\n' || c == '\r';
-}
 
 static const char *past_line_end(const char *text, const char *end)
 {
@@ -24,18 +20,18 @@ static const char *past_line_end(const char *text, const char *end)
 }
 
 /* The first byte from `*offset` on that is a line end, or else that is no blank. EOF if none is. */
-static int seek_byte(const sws_ring_reader *reader, uint64_t *offset, bool line_end)
+static int seek_byte(const sws_cursor *reader, uint64_t *offset, bool line_end)
 {
     for (sws_view view; sws_window_view(reader->window, *offset, 1, reader->until, &view) &&
                         view.start < view.end;)
         for (const char *c = view.start; c < view.end; c++, ++*offset)
-            if (line_end ? is_line_end(*c) : *c != ' ' && *c != '\t')
+            if (line_end ? sws_is_line_end(*c) : *c != ' ' && *c != '\t')
                 return (unsigned char)*c;
     return EOF;
 }
 
 /* Moves from inside a line, or from its end, to the start of the next. */
-static void finish_line(sws_ring_reader *reader)
+static void finish_line(sws_cursor *reader)
 {
     sws_view view;
     if (seek_byte(reader, &reader->offset, true) != EOF &&
@@ -43,8 +39,15 @@ static void finish_line(sws_ring_reader *reader)
         reader->offset += (uint64_t)(past_line_end(view.start, view.end) - view.start);
 }
 
+static bool is_spreadsheet_error(const sws_cursor *reader, uint64_t offset)
+{
+    sws_view view;
+    return sws_window_view(reader->window, offset, 32, reader->until, &view) &&
+           sws_is_spreadsheet_error(view.start, view.end);
+}
+
 /* Moves past breaks and comments. False at the end of the file. */
-static bool find_vertex(sws_ring_reader *reader)
+static bool find_vertex(sws_cursor *reader)
 {
     for (;; finish_line(reader)) {
         uint64_t offset = reader->offset;
@@ -53,9 +56,9 @@ static bool find_vertex(sws_ring_reader *reader)
             reader->offset = offset;
             return false;
         }
-        if (first == '>' || is_line_end((char)first))
+        if (first == '>' || sws_is_line_end((char)first))
             reader->state = BETWEEN_RINGS;
-        else if (first != '#')
+        else if (first != '#' || is_spreadsheet_error(reader, offset))
             return true;
     }
 }
@@ -68,7 +71,7 @@ static size_t measure_run(sws_view view, size_t most)
     const char *line = view.start;
     while (--most > 0) {
         const char *next = line;
-        while (next < view.end && !is_line_end(*next))
+        while (next < view.end && !sws_is_line_end(*next))
             next++;
         if (view.end - next <= LOOK_BYTES)
             break;
@@ -80,7 +83,7 @@ static size_t measure_run(sws_view view, size_t most)
     return (size_t)(line - view.start) + 1;
 }
 
-static size_t read_run(sws_ring_reader *reader, sws_ring_point *points, size_t most)
+static size_t read_run(sws_cursor *reader, sws_ring_point *points, size_t most)
 {
     sws_view view;
     if (!sws_window_view(reader->window, reader->offset, 1, reader->until, &view))
@@ -95,9 +98,10 @@ static size_t read_run(sws_ring_reader *reader, sws_ring_point *points, size_t m
     while (cursor.offset < cursor.end && !cursor.fault[0] &&
            reader->window->file->job->status == SWS_OK) {
         sws_site sites[SWS_BATCH];
-        size_t count = sws_text_format.read(&cursor, sites);
+        size_t count = sws_plain_decoder.read(&cursor, sites);
         for (size_t i = 0; i < count && stored < most; i++, reader->state = IN_RING)
-            points[stored++] = (sws_ring_point){sites[i].at, reader->state == BETWEEN_RINGS};
+            points[stored++] =
+                (sws_ring_point){.at = sites[i].at, .opens = reader->state == BETWEEN_RINGS};
     }
     reader->offset = cursor.offset;
     if (cursor.fault[0]) {
@@ -109,7 +113,7 @@ static size_t read_run(sws_ring_reader *reader, sws_ring_point *points, size_t m
     return stored;
 }
 
-static size_t read_vertices(sws_ring_reader *reader, sws_ring_point *points, size_t most)
+static size_t read_vertices(sws_cursor *reader, sws_ring_point *points, size_t most)
 {
     size_t stored = 0;
     while (stored < most && !reader->fault[0] && reader->window->file->job->status == SWS_OK &&
@@ -118,7 +122,7 @@ static size_t read_vertices(sws_ring_reader *reader, sws_ring_point *points, siz
     return stored;
 }
 
-static bool find_region(sws_ring_reader *reader)
+static bool find_region(sws_cursor *reader)
 {
     sws_ring_skip_mark(reader);
     return find_vertex(reader);

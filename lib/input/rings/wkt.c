@@ -1,4 +1,5 @@
-/* Well-known text: each POLYGON or MULTIPOLYGON is a region. Z and M are ignored.
+/* Well-known text: each POLYGON or MULTIPOLYGON is a region. As points, POINT, LINESTRING and their
+ * MULTI forms are read too.
  *
  * White space and the case of words do not matter. A geometry may stand in double quotes and start
  * with "SRID=4326;", as databases export it. Between geometries, "#" starts a comment.
@@ -6,8 +7,9 @@
  * All vertices of a geometry must have equally many numbers. That keeps a lost comma from turning
  * two vertices into one.
  */
+#include "input/lexer.h"
 #include "input/parse.h"
-#include "input/rings/lexer.h"
+#include "input/rings/format.h"
 
 /* Where the reader stands in a geometry. All zero before it. */
 typedef union {
@@ -15,14 +17,15 @@ typedef union {
     struct {
         unsigned char ring_depth; /* of brackets around a vertex */
         unsigned char depth;
-        unsigned char numbers; /* of each vertex; 0 until that is known */
-        unsigned char after;   /* OPENING, COMMA or ITEM */
+        unsigned char numbers : 3; /* of each vertex; 0 until that is known */
+        unsigned char lacks_z : 1; /* its third number is a measure */
+        unsigned char after;       /* OPENING, COMMA or ITEM */
     };
 } place;
 
 enum { OPENING, COMMA, ITEM };
 
-static bool find_region(sws_ring_reader *reader)
+static bool find_region(sws_cursor *reader)
 {
     sws_ring_skip_mark(reader);
     sws_lexer lexer = sws_lexer_of(reader);
@@ -45,15 +48,22 @@ static bool read_head(sws_lexer *lexer, place *p)
         if (!sws_lexer_accept(lexer, ";"))
             return sws_lexer_expected(lexer, "\";\" after the SRID");
     }
+    bool any_type = lexer->reader->layout != NULL, multiple = sws_lexer_accept(lexer, "MULTI");
     if (sws_lexer_accept(lexer, "POLYGON"))
-        p->ring_depth = 2;
-    else if (sws_lexer_accept(lexer, "MULTIPOLYGON"))
-        p->ring_depth = 3;
-    else
-        return sws_lexer_expected(lexer, "POLYGON or MULTIPOLYGON");
-    int more = sws_lexer_accept(lexer, "Z");
-    more += sws_lexer_accept(lexer, "M");
-    p->numbers = (unsigned char)(more ? 2 + more : 0);
+        p->ring_depth = 2 + multiple;
+    else if (any_type && sws_lexer_accept(lexer, "LINESTRING"))
+        p->ring_depth = 1 + multiple;
+    else if (any_type && sws_lexer_accept(lexer, "POINT"))
+        p->ring_depth = 1;
+    else {
+        lexer->text -= multiple && lexer->text - lexer->start >= 5 ? 5 : 0;
+        return sws_lexer_expected(lexer, any_type
+                                             ? "POINT, LINESTRING, POLYGON or their MULTI forms"
+                                             : "POLYGON or MULTIPOLYGON");
+    }
+    bool z = sws_lexer_accept(lexer, "Z"), m = sws_lexer_accept(lexer, "M");
+    p->numbers = (z || m ? 2U + z + m : 0) & 7;
+    p->lacks_z = m && !z;
     return true;
 }
 
@@ -68,20 +78,22 @@ static inline bool read_number(sws_lexer *lexer, double *value, const char *name
     return true;
 }
 
-static bool read_vertex(sws_lexer *lexer, place *p, sws_point *at)
+static bool read_vertex(sws_lexer *lexer, place *p, sws_ring_point *point)
 {
+    sws_point *at = &point->at;
+    point->z = 0;
     if (!read_number(lexer, &at->x, "x, a finite number") ||
         !read_number(lexer, &at->y, "a blank and y, a finite number"))
         return false;
-    unsigned char numbers = 2, most = p->numbers ? p->numbers : 4;
+    unsigned numbers = 2, most = p->numbers ? p->numbers : 4;
     for (int c; numbers < most && (c = sws_lexer_peek(lexer)) != ',' && c != ')'; numbers++) {
-        double ignored;
-        if (!sws_lexer_accept(lexer, "NAN") && !read_number(lexer, &ignored, "\",\" or \")\""))
+        double ignored, *value = numbers == 2 && !p->lacks_z ? &point->z : &ignored;
+        if (!sws_lexer_accept(lexer, "NAN") && !read_number(lexer, value, "\",\" or \")\""))
             return false;
     }
     if (numbers < p->numbers)
         return sws_lexer_expected(lexer, "Z or M, which every vertex of this geometry must have");
-    p->numbers = numbers;
+    p->numbers = numbers & 7;
     return true;
 }
 
@@ -101,16 +113,18 @@ static bool read_mark(sws_lexer *lexer, place *p)
     return sws_lexer_accept(lexer, "EMPTY") || sws_lexer_expected(lexer, "\"(\" or EMPTY");
 }
 
-static size_t read_vertices(sws_ring_reader *reader, sws_ring_point *points, size_t most)
+static size_t read_vertices(sws_cursor *reader, sws_ring_point *points, size_t most)
 {
     sws_lexer lexer = sws_lexer_of(reader);
     place p = {reader->state};
     size_t stored = 0;
     bool sound = p.ring_depth || read_head(&lexer, &p);
     while (sound && stored < most && (p.depth > 0 || p.after != ITEM)) {
-        if (p.depth < p.ring_depth || p.after == ITEM) {
+        /* The points of a MULTIPOINT may each have brackets of their own. */
+        if (p.depth < p.ring_depth || p.after == ITEM ||
+            (p.ring_depth == 1 && p.depth == 1 && sws_lexer_peek(&lexer) == '(')) {
             sound = read_mark(&lexer, &p);
-        } else if ((sound = read_vertex(&lexer, &p, &points[stored].at))) {
+        } else if ((sound = read_vertex(&lexer, &p, &points[stored]))) {
             points[stored++].opens = p.after == OPENING;
             p.after = ITEM;
         }
@@ -135,7 +149,7 @@ static bool starts_geometry(sws_lexer *lexer)
 /* Its brackets cannot be trusted, so a bad geometry ends before the next line that starts one. A
  * vertex is whatever a comma or a closing bracket ends, other than a list or EMPTY.
  */
-static uint64_t skip_region(sws_ring_reader *reader)
+static uint64_t skip_region(sws_cursor *reader)
 {
     sws_lexer lexer = sws_lexer_of(reader);
     uint64_t count = 0;
@@ -155,13 +169,26 @@ static uint64_t skip_region(sws_ring_reader *reader)
     return count;
 }
 
-bool sws_wkt_starts_file(sws_window *window)
+bool sws_wkt_starts(sws_window *window, sws_view head)
 {
-    sws_ring_reader reader = {.window = window, .until = SWS_LEAST_VIEW};
+    (void)head;
+    sws_cursor reader = {.window = window, .until = SWS_LEAST_VIEW};
     if (!find_region(&reader))
         return false;
     sws_lexer lexer = sws_lexer_of(&reader);
-    return starts_geometry(&lexer);
+    if (!starts_geometry(&lexer))
+        return false;
+
+    /* A header or a title may start with "point" too, but no bracket and number follow that. */
+    if (sws_lexer_accept(&lexer, "SRID="))
+        return true;
+    for (int letters = 0; sws_lexer_is_letter(sws_lexer_peek(&lexer)) && letters < 24;
+         letters++, lexer.text++)
+        if (sws_lexer_accept(&lexer, "EMPTY"))
+            return true;
+    return sws_lexer_accept(&lexer, "(") &&
+           (!sws_lexer_is_letter(sws_lexer_peek(&lexer)) || starts_geometry(&lexer) ||
+            sws_lexer_accept(&lexer, "EMPTY"));
 }
 
 const sws_ring_format sws_wkt_rings = {"wkt", 0, find_region, read_vertices, skip_region};

@@ -16,7 +16,7 @@ static void fetch(void *context, sws_site *sites, size_t count)
     sws_supply *supply = context;
     for (const sws_site *site = sites; site < sites + count; site++)
         if (site->id >= supply->next_id && site->id < supply->next_id + supply->capacity)
-            supply->sites[site->id - supply->next_id] = *site;
+            supply->sites[supply->count++] = *site;
 }
 
 static void lower_ids(void *context, sws_site *sites, size_t count)
@@ -34,10 +34,11 @@ static void lower_ids(void *context, sws_site *sites, size_t count)
 static void load_sites(sws_supply *supply)
 {
     sws_source *source = supply->source;
-    size_t points = sws_least(supply->capacity, source->count - supply->next_id), kept = 0;
+    size_t points = sws_least(supply->capacity, source->ids - supply->next_id), kept = 0;
+    supply->count = 0;
     if (sws_scan_all(source, fetch, supply) != SWS_OK)
         return;
-    supply->count = sws_sites_sort_unique(supply->sites, points, SWS_X);
+    supply->count = sws_sites_sort_unique(supply->sites, supply->count, SWS_X);
     if (supply->next_id > 0)
         sws_scan_all(source, lower_ids, supply);
     for (size_t i = 0; i < supply->count; i++)
@@ -46,7 +47,7 @@ static void load_sites(sws_supply *supply)
     supply->count = kept;
 
     sws_counters *counters = &source->job->counters;
-    counters->points_done = ((supply->lap - 1) * source->count + supply->next_id) / supply->laps;
+    counters->points_done = ((supply->lap - 1) * source->ids + supply->next_id) / supply->laps;
     counters->sites = supply->distinct += kept;
     supply->next_id += points;
 }
@@ -66,8 +67,8 @@ bool sws_supply_next(sws_supply *supply, sws_site *site)
     sws_source *source = supply->source;
     while (supply->given == supply->count && source->job->status == SWS_OK) {
         if (supply->farthest ? supply->hull.half == SWS_HULL_DONE
-                             : supply->next_id == source->count) {
-            source->job->counters.points_done = supply->lap * source->count / supply->laps;
+                             : supply->next_id == source->ids) {
+            source->job->counters.points_done = supply->lap * source->ids / supply->laps;
             return false;
         }
         supply->count = supply->given = 0;

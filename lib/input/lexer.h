@@ -1,8 +1,8 @@
 /* Reads words, numbers and marks through a window, from text whose lines may be of any length. */
-#ifndef SWS_INPUT_RINGS_LEXER_H
-#define SWS_INPUT_RINGS_LEXER_H
+#ifndef SWS_INPUT_LEXER_H
+#define SWS_INPUT_LEXER_H
 
-#include "input/rings/format.h"
+#include "input/format.h"
 
 #include <stdio.h>
 
@@ -10,7 +10,7 @@
 enum { SWS_TOKEN_BYTES = 2048 };
 
 typedef struct {
-    sws_ring_reader *reader;
+    sws_cursor *reader;
     const char *start; /* the byte at the reader's offset */
     const char *text;  /* the next byte */
     const char *safe;  /* a token that starts before this is wholly in view */
@@ -20,11 +20,16 @@ typedef struct {
 /* Brings the reader's offset up to `text`, and the view up to that. False if nothing is left. */
 bool sws_lexer_refill(sws_lexer *lexer);
 
-static inline sws_lexer sws_lexer_of(sws_ring_reader *reader)
+static inline sws_lexer sws_lexer_of(sws_cursor *reader)
 {
     sws_lexer lexer = {.reader = reader};
     sws_lexer_refill(&lexer);
     return lexer;
+}
+
+static inline uint64_t sws_lexer_offset(const sws_lexer *lexer)
+{
+    return lexer->reader->offset + (uint64_t)(lexer->text - lexer->start);
 }
 
 /* Leaves the reader at the next byte. */

@@ -1,28 +1,15 @@
 /* The f64 format: little-endian doubles, x y x y, and nothing else. */
-#include "input/format.h"
+#include "input/points/array.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 
 #define RECORD sizeof(sws_point)
-
-static void align(sws_cursor *cursor)
-{
-    cursor->offset = sws_least(sws_round_up(cursor->offset, RECORD), cursor->end);
-}
 
 static sws_point point_at(const char *record)
 {
     sws_point p;
     memcpy(&p, record, sizeof p);
     return (sws_point){p.x + 0.0, p.y + 0.0}; /* turns -0 into 0 */
-}
-
-static void blame_point(sws_cursor *cursor, sws_point p)
-{
-    double value = isfinite(p.x) ? p.y : p.x;
-    snprintf(cursor->fault, sizeof cursor->fault, "%c is %s, not a finite number",
-             isfinite(p.x) ? 'y' : 'x', isnan(value) ? "NaN" : "infinity");
 }
 
 static size_t read_points(sws_cursor *cursor, sws_site sites[SWS_BATCH])
@@ -42,7 +29,7 @@ static size_t read_points(sws_cursor *cursor, sws_site sites[SWS_BATCH])
         uint64_t inside = cursor->scan(run, count, &cursor->filter);
         if (cursor->surveying && inside != UINT64_MAX >> (SWS_SCAN_POINTS - count)) {
             size_t bad = (size_t)__builtin_ctzll(~inside);
-            blame_point(cursor, point_at(run + bad * RECORD));
+            sws_blame_point(cursor, point_at(run + bad * RECORD));
             done += bad;
             break;
         }
@@ -57,10 +44,13 @@ static size_t read_points(sws_cursor *cursor, sws_site sites[SWS_BATCH])
     return stored;
 }
 
-static void name_place(sws_window *window, uint64_t offset, char *place, size_t size)
+const sws_decoder sws_f64_decoder = {RECORD, sws_align_to_stride, read_points, sws_name_record};
+
+static const sws_decoder *open_f64(sws_window *window, sws_view head, sws_layout *layout)
 {
-    (void)window;
-    snprintf(place, size, ": point %" PRIu64 " (byte %" PRIu64 ")", offset / RECORD, offset);
+    (void)window, (void)head;
+    layout->stride = RECORD;
+    return &sws_f64_decoder;
 }
 
-const sws_format sws_f64_format = {"f64", RECORD, align, read_points, name_place, true};
+const sws_format sws_f64_format = {"f64", ".f64", true, "", NULL, open_f64};

@@ -1,4 +1,4 @@
-#include "input/rings/lexer.h"
+#include "input/lexer.h"
 
 #include <inttypes.h>
 
@@ -6,7 +6,7 @@ enum { QUOTED_BYTES = 24 };
 
 bool sws_lexer_refill(sws_lexer *lexer)
 {
-    sws_ring_reader *reader = lexer->reader;
+    sws_cursor *reader = lexer->reader;
     if (lexer->start)
         sws_lexer_close(lexer);
     sws_view view;
@@ -39,7 +39,7 @@ void sws_lexer_skip_line(sws_lexer *lexer)
 
 bool sws_lexer_expected(sws_lexer *lexer, const char *expected)
 {
-    sws_ring_reader *reader = lexer->reader;
+    sws_cursor *reader = lexer->reader;
     char quoted[QUOTED_BYTES + 1] = "";
     bool ended = sws_lexer_peek(lexer) == EOF;
     for (int i = 0; i < QUOTED_BYTES && i < lexer->end - lexer->text; i++) {

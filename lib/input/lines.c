@@ -1,0 +1,87 @@
+#include "input/lines.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+const char *sws_skip_byte_order_mark(sws_view head)
+{
+    bool marked = head.end - head.start >= 3 && memcmp(head.start, "\xef\xbb\xbf", 3) == 0;
+    return marked ? head.start + 3 : head.start;
+}
+
+/* Their names differ between languages, but all are capitals that end in "!" or "?", or "N/A". */
+bool sws_is_spreadsheet_error(const char *text, const char *end)
+{
+    const char *stop = text + 1;
+    while (stop < end && ((*stop >= 'A' && *stop <= 'Z') || *stop == '/' || *stop == '0'))
+        stop++;
+    if (stop < end && stop - text > 3 && (*stop == '!' || *stop == '?'))
+        return true;
+    return (stop - text == 4 && memcmp(text, "#N/A", 4) == 0) ||
+           (stop - text == 3 && memcmp(text, "#NV", 3) == 0);
+}
+
+bool sws_next_line(sws_view *rest, sws_view *line)
+{
+    while (rest->start < rest->end) {
+        *line = (sws_view){rest->start, sws_find_line_end(rest->start, rest->end)};
+        rest->start = line->end + (line->end < rest->end);
+        const char *first = sws_skip_blanks(line->start, line->end);
+        if (first < line->end && !sws_is_comment(first, line->end))
+            return true;
+    }
+    return false;
+}
+
+void sws_skip_line(sws_cursor *cursor, uint64_t limit)
+{
+    sws_view view;
+    while (cursor->offset < limit) {
+        uint64_t until = sws_most(cursor->until, cursor->offset + SWS_LEAST_VIEW);
+        if (!sws_window_view(cursor->window, cursor->offset, 1, until, &view))
+            return;
+        view.end = view.start + sws_least((size_t)(view.end - view.start), limit - cursor->offset);
+        const char *found = sws_find_line_end(view.start, view.end);
+        cursor->offset += (uint64_t)(found - view.start) + (found < view.end);
+        if (found < view.end)
+            return;
+    }
+}
+
+void sws_align_to_line(sws_cursor *cursor)
+{
+    cursor->offset--;
+    sws_skip_line(cursor, cursor->end);
+}
+
+size_t sws_count_lines(const char *head, const char *byte)
+{
+    size_t number = 1;
+    for (const char *c = head; c < byte; c++)
+        number += *c == '\r' || (*c == '\n' && (c == head || c[-1] != '\r'));
+    return number;
+}
+
+/* Lines are counted only when a message needs one. */
+void sws_name_line(const sws_cursor *cursor, char *place, size_t size)
+{
+    uint64_t number = 1, done = 0, offset = cursor->offset;
+    char before = 0;
+    sws_view view;
+    while (done < offset && sws_window_view(cursor->window, done, 1, offset, &view))
+        for (; view.start < view.end && done < offset; before = *view.start++, done++)
+            number += *view.start == '\r' || (*view.start == '\n' && before != '\r');
+    snprintf(place, size, ":%" PRIu64, number);
+}
+
+sws_excerpt sws_excerpt_of(const char *field, const char *stop)
+{
+    sws_excerpt shown = {""};
+    size_t most = sizeof shown.text - sizeof "...", length = (size_t)(stop - field);
+    for (size_t i = 0; i < sws_least(length, most); i++)
+        shown.text[i] =
+            (char)(field[i] == '\t' || (field[i] >= ' ' && field[i] < 127) ? field[i] : '?');
+    if (length > most)
+        memcpy(shown.text + most, "...", 3);
+    return shown;
+}

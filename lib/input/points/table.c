@@ -1,0 +1,261 @@
+/* Reads the rows of a table, as RFC 4180 has them but with any separator. A row may be of any
+ * length, and a quoted field may hold separators, doubled quotes and line ends.
+ */
+#include "input/points/table.h"
+#include "input/lexer.h"
+#include "input/parse.h"
+
+/* A longer field has surely lost its closing quote. */
+#define MOST_QUOTED_BYTES (64 * SWS_MIB)
+
+typedef struct {
+    sws_lexer lexer;
+    sws_cursor *cursor;
+    sws_table table;
+    size_t last; /* of the columns that are read */
+    char other_separator;
+
+    /* Of the row in hand. */
+    double value[SWS_COORDINATES];
+    unsigned found;  /* a bit for each coordinate */
+    size_t used;     /* its count of columns, without empty ones at the end */
+    size_t absentee; /* a column that says it has no value */
+    sws_excerpt absence;
+} rows;
+
+enum { X_AND_Y = 3 };
+
+#define BLAME(r, ...) (snprintf((r)->cursor->fault, sizeof(r)->cursor->fault, __VA_ARGS__), false)
+
+static inline bool ends_row(int c)
+{
+    return c == EOF || sws_is_line_end(c);
+}
+
+static inline int skip_padding(rows *r)
+{
+    int c;
+    while ((c = sws_lexer_byte(&r->lexer)) == ' ' || (c == '\t' && r->table.separator != '\t'))
+        r->lexer.text++;
+    return c;
+}
+
+static inline int scan_to(sws_lexer *lexer, char a, char b)
+{
+    while ((lexer->text = sws_find_stop(lexer->text, lexer->end, a, b)) == lexer->end)
+        if (!sws_lexer_refill(lexer))
+            return EOF;
+    return (unsigned char)*lexer->text;
+}
+
+static bool skip_quoted(rows *r)
+{
+    sws_lexer *lexer = &r->lexer;
+    uint64_t limit = sws_lexer_offset(lexer) + MOST_QUOTED_BYTES;
+    while (sws_lexer_byte(lexer) == '"') {
+        int c;
+        do {
+            lexer->text++;
+            c = scan_to(lexer, '"', '"');
+            if (c == EOF || sws_lexer_offset(lexer) > limit)
+                return BLAME(r, "a quoted field is not closed%s", c == EOF ? "" : " within 64M");
+        } while (c != '"');
+        lexer->text++;
+    }
+    const char *after = lexer->text;
+    int c = skip_padding(r);
+    if (r->table.separator == ' ' && (ends_row(c) || lexer->text != after))
+        return true;
+    return ends_row(c) || c == r->table.separator ||
+           BLAME(r, "text follows a closing quote; inside quotes, write a quote twice");
+}
+
+static bool blame_field(rows *r, unsigned k, sws_view field)
+{
+    double value;
+    char mark = r->table.decimal_mark, other = mark == ',' ? '.' : ',';
+    const char *cause = "not a number";
+    if (sws_parse_marked(field.start, field.end, mark, &value) == field.end)
+        cause = "which is too large for a double";
+    else if (sws_parse_marked(field.start, field.end, other, &value) == field.end)
+        cause = mark == ',' ? "but other rows have decimal commas; -P gives the decimal mark"
+                            : "not a number; for decimal commas give -P ,";
+    return BLAME(r, "column %zu holds \"%s\", %s", r->table.column[k] + 1,
+                 sws_excerpt_of(field.start, field.end).text, cause);
+}
+
+/* A field that is more than a bare number: quoted, missing or bad. */
+static bool read_odd_field(rows *r, unsigned k)
+{
+    sws_lexer *lexer = &r->lexer;
+    const char *end = lexer->text + sws_least((size_t)(lexer->end - lexer->text), SWS_TOKEN_BYTES);
+    sws_view field = sws_field_at((sws_view){lexer->text, sws_find_line_end(lexer->text, end)},
+                                  r->table.separator, 0);
+    if (sws_is_missing(field)) {
+        if (k != SWS_Z || r->absentee == SWS_NO_COLUMN) {
+            r->absentee = r->table.column[k];
+            r->absence = sws_excerpt_of(field.start, field.end);
+        }
+    } else if (sws_parse_marked(field.start, field.end, r->table.decimal_mark, &r->value[k]) ==
+                   field.end &&
+               isfinite(r->value[k]) && field.end - lexer->text < SWS_TOKEN_BYTES) {
+        r->found |= 1U << k;
+    } else {
+        return blame_field(r, k, field);
+    }
+    return true;
+}
+
+/* Moves past a bare number, if the field is one. */
+static inline bool take_number(rows *r, unsigned k)
+{
+    sws_lexer *lexer = &r->lexer;
+    const sws_table *table = &r->table;
+    if (table->decimal_mark == table->separator)
+        return false;
+    const char *stop = table->decimal_mark == '.'
+                           ? sws_parse_double(lexer->text, lexer->end, &r->value[k])
+                           : sws_parse_marked(lexer->text, lexer->end, ',', &r->value[k]);
+    if (!stop || stop - lexer->text >= SWS_TOKEN_BYTES - 1 || stop == lexer->end ||
+        isinf(r->value[k]) ||
+        (*stop != table->separator && *stop != r->other_separator && !sws_is_line_end(*stop)))
+        return false;
+    lexer->text = stop;
+    r->found |= 1U << k;
+    return true;
+}
+
+/* Leaves the lexer at the separator or the row's end. */
+static inline bool read_field(rows *r, size_t column, int first)
+{
+    const size_t *wanted = r->table.column;
+    unsigned k = column == wanted[SWS_X] ? SWS_X : column == wanted[SWS_Y] ? SWS_Y : SWS_Z;
+    if (column == wanted[k]) {
+        if (take_number(r, k))
+            return true;
+        if (!read_odd_field(r, k))
+            return false;
+    }
+    if (first == '"')
+        return skip_quoted(r);
+    scan_to(&r->lexer, r->table.separator, r->other_separator);
+    return true;
+}
+
+/* Whether a pass has seen enough of the row. Without quotes the rest cannot hide a line end. */
+static inline bool may_leave(const rows *r, size_t column)
+{
+    const sws_box *filter = &r->cursor->filter;
+    if (r->cursor->surveying || r->table.quoted || r->found == 0)
+        return false;
+    if (r->found == 1U << SWS_X)
+        return !((r->value[SWS_X] >= filter->min.x) & (r->value[SWS_X] <= filter->max.x));
+    if (r->found == 1U << SWS_Y)
+        return !((r->value[SWS_Y] >= filter->min.y) & (r->value[SWS_Y] <= filter->max.y));
+    return column >= r->last;
+}
+
+static inline bool read_fields(rows *r)
+{
+    bool blanks = r->table.separator == ' ';
+    for (size_t column = 0;; column++) {
+        int c = skip_padding(r);
+        if (ends_row(c) ||
+            (blanks && c == '#' && !sws_is_spreadsheet_error(r->lexer.text, r->lexer.end)))
+            return true;
+        r->used = c == r->table.separator ? r->used : column + 1;
+        if (!read_field(r, column, c))
+            return false;
+        if (may_leave(r, column) || ends_row(sws_lexer_byte(&r->lexer)))
+            return true;
+        r->lexer.text += !blanks;
+    }
+}
+
+/* With blanks between them, an empty field or one of two words shifts the columns after it. */
+static bool check_width(rows *r)
+{
+    const sws_table *table = &r->table;
+    bool blanks = table->separator == ' ';
+    if (table->width == 0 ||
+        (blanks ? r->used == table->width || r->last < 2 : r->used <= table->width))
+        return true;
+    return BLAME(r,
+                 "the row has %zu columns, but the header has %zu; quote a field that holds the "
+                 "separator, or give that with -d",
+                 r->used, table->width);
+}
+
+static bool check_row(rows *r)
+{
+    const size_t *column = r->table.column;
+    bool lacks_z = column[SWS_Z] != SWS_NO_COLUMN && !(r->found >> SWS_Z);
+    if ((r->found & X_AND_Y) == X_AND_Y && !lacks_z)
+        return check_width(r);
+    unsigned k = !(r->found & 1) ? SWS_X : !(r->found & 2) ? SWS_Y : SWS_Z;
+    if (k != SWS_Z && r->cursor->layout->hints.skips_missing) {
+        r->cursor->missing++;
+        return true;
+    }
+    const char *advice = k == SWS_Z ? "this output needs z; -c X,Y leaves it out"
+                                    : "-M skips rows without coordinates";
+    if (r->absentee == column[k] && r->absence.text[0])
+        return BLAME(r, "column %zu holds \"%s\", not a number; %s", column[k] + 1, r->absence.text,
+                     advice);
+    return BLAME(r, "column %zu is empty; %s", column[k] + 1, advice);
+}
+
+/* Under a header, a row may start as a comment does. It is one only if it has no coordinates. */
+static bool is_comment(rows *r)
+{
+    sws_lexer *lexer = &r->lexer;
+    const sws_table *table = &r->table;
+    if (!sws_is_comment(lexer->text, lexer->end))
+        return false;
+    const char *end = lexer->text + sws_least((size_t)(lexer->end - lexer->text), SWS_TOKEN_BYTES);
+    sws_view line = {lexer->text, sws_find_line_end(lexer->text, end)};
+    return table->separator == ' ' || table->width == 0 ||
+           !sws_is_number(sws_field_at(line, table->separator, table->column[SWS_X])) ||
+           !sws_is_number(sws_field_at(line, table->separator, table->column[SWS_Y]));
+}
+
+static inline bool read_row(rows *r)
+{
+    r->found = 0;
+    r->used = 0;
+    r->absentee = SWS_NO_COLUMN;
+    int c = skip_padding(r);
+    if (!((c == '#' || c == '>') && is_comment(r)) && !read_fields(r))
+        return false;
+    if (scan_to(&r->lexer, '\n', '\n') != EOF)
+        r->lexer.text++;
+    return r->used == 0 || !r->cursor->surveying || check_row(r);
+}
+
+static size_t read_points(sws_cursor *cursor, sws_site sites[SWS_BATCH])
+{
+    rows r = {.lexer = sws_lexer_of(cursor), .cursor = cursor, .table = cursor->layout->table};
+    size_t *column = r.table.column, stored = 0;
+    r.other_separator = (char)(r.table.separator == ' ' ? '\t' : r.table.separator);
+    if (!cursor->layout->hints.needs_z || (!cursor->surveying && !cursor->z))
+        column[SWS_Z] = SWS_NO_COLUMN;
+    r.last = sws_most(sws_most(column[SWS_X], column[SWS_Y]) + 1, column[SWS_Z] + 1) - 1;
+
+    for (uint64_t start;
+         stored < SWS_BATCH && (start = sws_lexer_offset(&r.lexer)) < cursor->end;) {
+        if (sws_lexer_byte(&r.lexer) == EOF || !read_row(&r)) {
+            cursor->offset = start;
+            return stored;
+        }
+        sws_point p = {r.value[SWS_X], r.value[SWS_Y]};
+        sites[stored] = (sws_site){p, cursor->id};
+        if (cursor->z)
+            cursor->z[stored] = r.value[SWS_Z];
+        stored += ((r.found & X_AND_Y) == X_AND_Y) & sws_box_holds(cursor->filter, p);
+        cursor->id += r.used > 0;
+    }
+    sws_lexer_close(&r.lexer);
+    return stored;
+}
+
+const sws_decoder sws_table_decoder = {sizeof "-", sws_align_to_line, read_points, sws_name_line};
