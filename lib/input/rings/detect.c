@@ -18,6 +18,9 @@ const sws_ring_format *sws_ring_format_detect(sws_window *window)
     const sws_format *points = sws_format_detect(window);
     if (!points)
         return NULL;
+    const char *dot = strrchr(window->file->name, '.');
+    if (dot && strcmp(dot, ".wkt") == 0)
+        return &sws_wkt_rings;
     const sws_ring_format *rings = sws_ring_format_named(points->name);
     if (!rings)
         sws_job_fail(window->file->job, SWS_BAD_DATA, "%s: this is %s, which has no rings",

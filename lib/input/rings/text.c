@@ -8,6 +8,9 @@
 /* Any CRs before a LF are part of the same line end. They are looked for this far. */
 enum { LOOK_BYTES = 8 };
 
+/* A longer line ends a run. */
+enum { SHORT_LINE_BYTES = 256 };
+
 enum { IN_RING, BETWEEN_RINGS };
 
 static bool is_line_end(char c)
@@ -67,10 +70,11 @@ static size_t measure_run(sws_view view, size_t most)
 {
     const char *line = view.start;
     while (--most > 0) {
-        const char *next = line;
-        while (next < view.end && !is_line_end(*next))
-            next++;
-        if (view.end - next <= LOOK_BYTES)
+        size_t length = sws_least((size_t)(view.end - line), SHORT_LINE_BYTES);
+        const char *feed = memchr(line, '\n', length);
+        const char *next = memchr(line, '\r', feed ? (size_t)(feed - line) : length);
+        next = next ? next : feed;
+        if (!next || view.end - next <= LOOK_BYTES)
             break;
         next = past_line_end(next, view.end);
         if (*next < '+' || *next > '9')

@@ -1,7 +1,8 @@
 /* Well-known text: each POLYGON or MULTIPOLYGON is a region. Z and M are ignored.
  *
  * White space and the case of words do not matter. A geometry may stand in double quotes and start
- * with "SRID=4326;", as databases export it. Between geometries, "#" starts a comment.
+ * with "SRID=4326;", as databases export it. Between geometries, "#" starts a comment. A CSV table
+ * will do if its first column is the geometry, with "WKT" for a heading.
  *
  * All vertices of a geometry must have equally many numbers. That keeps a lost comma from turning
  * two vertices into one.
@@ -22,16 +23,47 @@ typedef union {
 
 enum { OPENING, COMMA, ITEM };
 
+static bool starts_geometry(sws_lexer *lexer)
+{
+    static const char *const words[] = {"POLYGON",    "MULTI",    "SRID=",    "POINT",
+                                        "LINESTRING", "GEOMETRY", "CURVE",    "CIRCULAR",
+                                        "TIN",        "TRIANGLE", "COMPOUND", "POLYHEDRAL"};
+    sws_lexer ahead = *lexer;
+    for (size_t i = 0; i < SWS_COUNT(words); i++)
+        if (sws_lexer_accept(&ahead, words[i]))
+            return true;
+    return false;
+}
+
+/* A table's other columns follow a closing quote and a comma. A second geometry is none of them. */
+static void pass_quote(sws_lexer *lexer)
+{
+    lexer->text++;
+    if (sws_lexer_byte(lexer) != ',')
+        return;
+    int c;
+    do
+        lexer->text++;
+    while ((c = sws_lexer_byte(lexer)) == ' ' || c == '"');
+    if (!sws_lexer_is_letter(c) || !starts_geometry(lexer))
+        sws_lexer_skip_line(lexer);
+}
+
 static bool find_region(sws_ring_reader *reader)
 {
+    bool first = reader->offset == 0;
     sws_ring_skip_mark(reader);
     sws_lexer lexer = sws_lexer_of(reader);
     int c;
-    while ((c = sws_lexer_peek(&lexer)) == '#' || c == '"' || c == ',' || c == ';') {
-        if (c == '#')
+    while ((c = sws_lexer_peek(&lexer)) != EOF) {
+        if (c == '#' || (first && sws_lexer_accept(&lexer, "WKT")))
             sws_lexer_skip_line(&lexer);
-        else
+        else if (c == '"')
+            pass_quote(&lexer);
+        else if (c == ',' || c == ';')
             lexer.text++;
+        else
+            break;
     }
     sws_lexer_close(&lexer);
     return c != EOF;
@@ -120,20 +152,8 @@ static size_t read_vertices(sws_ring_reader *reader, sws_ring_point *points, siz
     return stored;
 }
 
-static bool starts_geometry(sws_lexer *lexer)
-{
-    static const char *const words[] = {"POLYGON",    "MULTI",    "SRID=",    "POINT",
-                                        "LINESTRING", "GEOMETRY", "CURVE",    "CIRCULAR",
-                                        "TIN",        "TRIANGLE", "COMPOUND", "POLYHEDRAL"};
-    sws_lexer ahead = *lexer;
-    for (size_t i = 0; i < SWS_COUNT(words); i++)
-        if (sws_lexer_accept(&ahead, words[i]))
-            return true;
-    return false;
-}
-
-/* Its brackets cannot be trusted, so a bad geometry ends before the next line that starts one. A
- * vertex is whatever a comma or a closing bracket ends, other than a list or EMPTY.
+/* Its brackets cannot be trusted, so a bad geometry ends at a quote, or before the next line that
+ * starts one. A vertex is whatever a comma or a closing bracket ends, other than a list or EMPTY.
  */
 static uint64_t skip_region(sws_ring_reader *reader)
 {
@@ -143,9 +163,9 @@ static uint64_t skip_region(sws_ring_reader *reader)
     for (int c; (c = sws_lexer_byte(&lexer)) != EOF; lexer.text++) {
         if (c == '\n' || c == '\r')
             new_line = true;
-        if (sws_lexer_is_space(c) || c == '"')
+        if (sws_lexer_is_space(c) || (c == '"' && new_line))
             continue;
-        if (new_line && (c == '#' || starts_geometry(&lexer)))
+        if (c == '"' || (new_line && (c == '#' || starts_geometry(&lexer))))
             break;
         count += in_vertex && (c == ',' || c == ')');
         in_vertex = c != ',' && c != ')' && c != '(' && (c | 32) != 'y';

@@ -86,15 +86,15 @@ static size_t arena_bytes(size_t batch, unsigned levels)
     return sws_round_up(bytes, 64);
 }
 
-/* A level leaves at most three quarters of the vertices, and two more. Room for a level for each
- * site is within O(s), and up to millions of vertices makes the arena depend on s alone.
+/* A level leaves at most three quarters of the vertices, and two more. Room for three levels for
+ * each site is within O(s), and up to millions of vertices makes the arena depend on s alone.
  */
 static unsigned most_levels(const sws_ring *ring)
 {
     unsigned levels = 0;
     for (uint64_t count = ring->count; count > leaf_for(2); count = count - count / 4 + 2)
         levels++;
-    return (unsigned)sws_most(levels, sws_least(ring->job->budget.sites, 48));
+    return (unsigned)sws_most(levels, sws_job_sites(ring->job, 3, 48));
 }
 
 sws_status sws_ring_reserve(sws_ring *ring)

@@ -1,0 +1,74 @@
+#!/usr/bin/env bats
+# The input of polygons.
+load helpers
+
+# triangles TEXT [OPTION...]: of a file that printf makes of the text.
+triangles() {
+    printf '%b' "$1" > in
+    sws-polytri -e triangles "${@:2}" in
+}
+
+@test "passes and cursors give what was written" {
+    "$BUILD/tests/unit/regions"
+    "$BUILD/asan/tests/unit/regions"
+}
+
+@test "wkt as programs write it" {
+    for text in 'POLYGON((0 0,4 0,0 3,0 0))' '\xef\xbb\xbf polygon (\r\n(0 0 ,\t4. 0, 0 3e0)\r\n)\r\n' \
+        'POLYGON Z ((0 0 1, 4 0 NaN, 0 3 1))' 'POLYGONM((0 0 1,4 0 1,0 3 1))' \
+        'SRID=4326;MULTIPOLYGON ZM (EMPTY, ((0 0 1 2, 4 0 1 2, 0 3 1 2)))' \
+        '# a comment\nPOLYGON EMPTY\nPOLYGON ((0 0, 4 0, 0 3));\n' \
+        'WKT,name\n"POLYGON ((0 0,4 0,0 3))","a, (b)"\n"POLYGON EMPTY",\n'; do
+        same "$(triangles "$text")" "0 1 2"
+    done
+}
+
+@test "each geometry is a region, and ids run on" {
+    same "$(lines triangles '"POLYGON ((0 0,4 0,0 3,0 0))","POLYGON ((0 0,4 0,0 3))"')" "0 1 2,4 5 6"
+    same "$(triangles 'MULTIPOLYGON (((0 0,4 0,0 3)),((0 0,4 0,0 3)))')" ""
+}
+
+@test "in text a blank line or a > ends a ring, and a comment does not" {
+    for gap in '\n' ' \r\n' '> -Ph\n'; do
+        same "$(lines triangles "0 0\r\n4 0\r\n# c\n0 3\n${gap}9 0\r9 4\r8 0")" "0 1 2,3 4 5"
+    done
+}
+
+@test "a mistake is named with its place" {
+    fails 1 'in:2: expected "," or ")", but found "4 4))" at byte 19' triangles 'POLYGON ((0 0,\n4 0 4 4))'
+    fails 1 'expected Z or M, which every vertex' triangles 'POLYGON ((0 0 4 0, 4 4, 0 4))'
+    fails 1 'but the file ends' triangles 'POLYGON ((0 0, 4 0, 4 4)'
+    fails 1 'expected "(" or EMPTY' triangles 'MULTIPOLYGON ((0 0, 4 0, 4 4))'
+    fails 1 'y, a finite number, but found "1e999' triangles 'POLYGON ((0 0, 4 0, 4 1e999))'
+    fails 1 'y, a finite number, but found ",5' triangles 'POLYGON ((0,5 0,5, 4 0, 4 4))'
+    fails 1 'x, a finite number, but found "4-1' triangles 'POLYGON ((0 0, 4-1, 4 4))'
+    fails 1 'expected POLYGON or MULTIPOLYGON, but found "LINESTRING' triangles 'LINESTRING (0 0, 1 1)'
+    fails 1 'in:4: column 2 holds "x"' triangles '0 0\n\n4 0\n4 x\n'
+    fails 1 'in: byte 0: y is NaN' triangles '\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xf8\x7f' -f f64
+    fails 1 'in: byte 0: the file ends 3 bytes into a vertex' triangles '\0\0\0' -f f64
+    fails 1 'this is GeoJSON' triangles '{"type": "Polygon"}'
+    fails 2 'expected wkt, text or f64' triangles '' -f csv
+}
+
+@test "a bad region ends the run after those before it, unless it is skipped" {
+    local good='POLYGON ((0 0,1 0,1 1))\n' status=0
+    local text="${good}POINT (1 2)\nPOLYGON ((0 0,1 1,1 0,0 1))\n\"POLYGON ((0 0,1 x,1 1)\",a,b\n$good"
+    triangles "$text" > out 2> err || status=$?
+    same "$status $(cat out) $(wc -l < err)" "1 0 1 2 1"
+    status=0
+    triangles "$text" -i > out 2> err || status=$?
+    same "$status $(paste -sd , out)" "1 0 1 2,11 12 13"
+    same "$(grep -o 'skipped a region: in:[0-9]*' err | cut -d : -f 3 | paste -sd ,)" "2,3,4"
+    same "$(tail -n 1 err)" "sws-polytri: in: skipped 3 of 5 regions"
+    same "$(triangles "$good" --ignore-bad)" "0 1 2"
+}
+
+@test "one line far longer than the cap, and many short ones, from a file or a pipe" {
+    awk 'BEGIN { printf "POLYGON ((0 0"; for (i = 0; i < 1500000; i++) printf ", 0 0.0"
+                 print ", 4 0, 0 3))" }' > long.wkt
+    same "$(within 4 sws-geodesic -m 4M -e tree -S 0,0 long.wkt | sort -n | paste -sd ,)" \
+        "0 -1 0,1500001 -1 4,1500002 -1 3"
+    awk 'BEGIN { for (i = 0; i < 200000; i++) print "POLYGON ((0 0, 4 0, 0 3, 0 0))" }' |
+        within 4 sws-polytri -m 4M -e triangles > out
+    same "$(wc -l < out) $(tail -n 1 out)" "200000 799996 799997 799998"
+}
