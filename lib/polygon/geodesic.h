@@ -21,7 +21,8 @@ enum { SWS_POLYGON_GEODESIC_LEAST_SITES = 1 };
  * of Asano et al., "Memory-Constrained Algorithms for Simple Polygons", which cuts into mountains.
  *
  * For SWS_EMIT_PIECES it puts diagonals that leave pieces of at most `piece_size` vertices
- * (Theorem 6): at most 2n / (piece_size - 2) of them. That always uses the recursion.
+ * (Theorem 6): at most 2n / (piece_size - 2) of them. That always uses the recursion. The size is
+ * option -n, so a tool that offers pieces needs "n" among its letters.
  */
 sws_status sws_polygon_geodesic(const sws_polygon *region, sws_sink *sink);
 
