@@ -149,7 +149,7 @@ void sws_mesh_build(sws_mesh *mesh, size_t count, uint64_t seed)
     if (mesh->farthest) {
         count = sws_convex_hull(site, count, (sws_site *)(void *)mesh->triangle);
         sws_order_in_rounds(site, count, mesh->triangle, seed);
-    } else {
+    } else if (!mesh->unordered) {
         sws_order_for_insertion(site, count, mesh->triangle, seed);
     }
     mesh->flat = !choose_first_triangle(site, count);

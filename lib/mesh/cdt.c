@@ -7,6 +7,8 @@
 #include "base/random.h"
 #include "mesh/wall.h"
 
+enum { FEW_SITES = 32 };
+
 size_t sws_cdt_bytes(size_t capacity)
 {
     return sws_mesh_bytes(capacity) + capacity * (SWS_CDT_SITE_BYTES - SWS_MESH_SITE_BYTES) + 8;
@@ -33,6 +35,7 @@ static void mesh_sites(sws_cdt *cdt, size_t count, uint64_t seed)
         memcpy(&cdt->stack[2 * i], &mesh->site[i].id, sizeof(uint64_t));
         mesh->site[i].id = i;
     }
+    mesh->unordered = count <= FEW_SITES;
     sws_mesh_build(mesh, count, seed);
     if (mesh->flat)
         return;

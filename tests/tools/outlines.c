@@ -61,6 +61,17 @@ static void ellipse(double n)
         put(2 * cos(2 * M_PI * i / n), sin(2 * M_PI * i / n));
 }
 
+/* A flat ellipse with a slit along it, whose sides cut nearly every Delaunay edge. */
+static void lens(double n)
+{
+    for (int i = 0; i < n; i++)
+        put(2 * cos(2 * M_PI * i / n), sin(2 * M_PI * i / n) / 50);
+    end_ring();
+    put(-1.99, 0);
+    put(1.99, 0);
+    put(0.3, 1e-4);
+}
+
 /* A corridor that winds outwards, with so many vertices to a turn on each wall. */
 static void wind(double n, double steps)
 {
@@ -169,7 +180,7 @@ static const struct {
 } outlines[] = {
     {"star", star},
     {"ellipse", ellipse},
-    {"spiral", spiral},
+    {"lens", lens}, {"spiral", spiral},
     {"maze", maze},
     {"comb", comb},
     {"ragged", ragged},

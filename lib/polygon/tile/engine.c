@@ -28,7 +28,7 @@ static size_t most_sites(const sws_job *job, size_t bytes, size_t site_bytes)
     return sws_job_sites(job, SITES_PER_S, sws_least(fitting, SWS_MESH_MOST_SITES));
 }
 
-/* Vertex i is site i. A ring's closing repeat is left for the kernel to merge. */
+/* Vertex i is site i. Every site is marked, so that filling reaches all. */
 static bool draft_sides(void *context, sws_ring_side *sides, size_t count)
 {
     sws_draft *draft = context;
@@ -37,6 +37,22 @@ static bool draft_sides(void *context, sws_ring_side *sides, size_t count)
         sws_draft_join(draft, from, from + (unsigned)(side->to.id - side->from.id), true);
     }
     return true;
+}
+
+/* The way of a small region: no pass, and no site for the repeat that closes a ring. */
+static void draft_held(sws_draft *draft, const sws_polygon *region)
+{
+    const sws_ring_vertex *held = region->held;
+    for (uint64_t first = 0, last = 0; first < region->count; first = ++last) {
+        while (held[last].next > last)
+            last++;
+        uint64_t end = last + (first == last || !sws_point_equal(held[first].at, held[last].at));
+        unsigned opening = (unsigned)draft->sites;
+        for (uint64_t i = first; i < end; i++) {
+            unsigned from = sws_draft_add(draft, (sws_site){held[i].at, region->first_id + i}, 1);
+            sws_draft_join(draft, from, i + 1 < end ? from + 1 : opening, true);
+        }
+    }
 }
 
 /* Returns the kernel's verdict, and reports the triangles unless that is worse than `trusted`. */
@@ -49,12 +65,9 @@ static sws_cdt_verdict mesh_whole(const sws_polygon *region, sws_sink *sink,
         return SWS_CDT_SOUND;
     sws_cdt cdt;
     sws_cdt_init(&cdt, memory, region->count);
-    for (unsigned i = 0; region->held && i < region->count; i++) {
-        sws_draft_add(&cdt.draft, (sws_site){region->held[i].at, region->first_id + i}, 1);
-        sws_draft_join(&cdt.draft, i, (unsigned)region->held[i].next, true);
-    }
-    if (!region->held && sws_region_pass(region, &(sws_side_pass){SWS_FINITE_BOX, NULL, draft_sides,
-                                                                  &cdt.draft, 0, false}) != SWS_OK)
+    if (region->held)
+        draft_held(&cdt.draft, region);
+    else if (sws_region_pass(region, &(sws_side_pass){SWS_FINITE_BOX, NULL, draft_sides, &cdt.draft, 0, false}) != SWS_OK)
         return SWS_CDT_SOUND;
     sws_cdt_verdict verdict = sws_cdt_build(&cdt, job->budget.seed);
     if (verdict <= trusted && !cdt.mesh.flat) {
