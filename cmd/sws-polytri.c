@@ -1,17 +1,17 @@
 #include "cli/run.h"
+#include "polygon/geodesic.h"
 #include "polygon/tile.h"
 
 static const sws_region_engine engines[] = {
     {"tile", sws_polygon_tile, SWS_POLYGON_TILE_LEAST_SITES, 1U << SWS_EMIT_PIECES},
+    {"geodesic", sws_polygon_geodesic, SWS_POLYGON_GEODESIC_LEAST_SITES, 0},
     {NULL, NULL, 0, 0},
 };
 
 static const sws_output outputs[] = {
-    {"edges", SWS_EMIT_EDGES},
-    {"diagonals", SWS_EMIT_DIAGONALS},
-    {"triangles", SWS_EMIT_TRIANGLES},
-    {"adjacency", SWS_EMIT_ADJACENCY},
-    {NULL, 0},
+    {"edges", SWS_EMIT_EDGES},         {"diagonals", SWS_EMIT_DIAGONALS},
+    {"triangles", SWS_EMIT_TRIANGLES}, {"adjacency", SWS_EMIT_ADJACENCY},
+    {"pieces", SWS_EMIT_PIECES},       {NULL, 0},
 };
 
 static const sws_printer *const printers[] = {&sws_text_printer, &sws_xy_printer, NULL};
@@ -21,16 +21,17 @@ static const char help[] =
     "Prints the constrained Delaunay triangulation of the polygons in FILE, or on\n"
     "standard input. A vertex's id is its position among the vertices, from 0.\n"
     "\n"
-    "  -e, --emit WHAT        edges (default), diagonals, triangles or adjacency\n"
+    "  -e, --emit WHAT        edges (default), diagonals, triangles, adjacency or pieces\n"
+    "  -n, --piece-size N     for pieces: the most vertices that one may have\n"
     "  -t, --to FORMAT        text (ids; default) or xy (ids, then coordinates)\n"
-    "  -a, --algorithm NAME   tile\n";
+    "  -a, --algorithm NAME   tile (default), or geodesic: simple polygons, not Delaunay\n";
 
 static const char example[] = "echo 'POLYGON ((0 0, 4 0, 5 5, 0 3))' | sws-polytri -e triangles";
 
 static const sws_tool tool = {.name = "sws-polytri",
                               .help = help,
                               .example = example,
-                              .letters = "e",
+                              .letters = "en",
                               .outputs = outputs,
                               .printers = printers,
                               .region_engines = engines};

@@ -38,7 +38,7 @@ typedef struct {
     size_t capacity, sites, triangles;
     sws_vertex *place; /* if not NULL, a build that is not flat notes each id's vertex here */
     bool farthest;     /* set by the caller, before a build */
-    bool unordered; /* likewise: the sites are too few to gain from an order of insertion */
+    bool unordered;    /* likewise: the sites are too few to gain from an order of insertion */
     bool flat;         /* if so, the sites are sorted by x and then y */
 } sws_mesh;
 

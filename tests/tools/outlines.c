@@ -180,7 +180,8 @@ static const struct {
 } outlines[] = {
     {"star", star},
     {"ellipse", ellipse},
-    {"lens", lens}, {"spiral", spiral},
+    {"lens", lens},
+    {"spiral", spiral},
     {"maze", maze},
     {"comb", comb},
     {"ragged", ragged},

@@ -67,7 +67,8 @@ static sws_cdt_verdict mesh_whole(const sws_polygon *region, sws_sink *sink,
     sws_cdt_init(&cdt, memory, region->count);
     if (region->held)
         draft_held(&cdt.draft, region);
-    else if (sws_region_pass(region, &(sws_side_pass){SWS_FINITE_BOX, NULL, draft_sides, &cdt.draft, 0, false}) != SWS_OK)
+    else if (sws_region_pass(region, &(sws_side_pass){SWS_FINITE_BOX, NULL, draft_sides, &cdt.draft,
+                                                      0, false}) != SWS_OK)
         return SWS_CDT_SOUND;
     sws_cdt_verdict verdict = sws_cdt_build(&cdt, job->budget.seed);
     if (verdict <= trusted && !cdt.mesh.flat) {
