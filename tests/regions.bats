@@ -64,10 +64,10 @@ triangles() {
 }
 
 @test "one line far longer than the cap, and many short ones, from a file or a pipe" {
-    awk 'BEGIN { printf "POLYGON ((0 0"; for (i = 0; i < 1500000; i++) printf ", 0 0.0"
+    awk 'BEGIN { printf "POLYGON ((0 0"; for (i = 0; i < 20000; i++) printf ", 0 %.500f", 0
                  print ", 4 0, 0 3))" }' > long.wkt
     same "$(within 4 sws-geodesic -m 4M -e tree -S 0,0 long.wkt | sort -n | paste -sd ,)" \
-        "0 -1 0,1500001 -1 4,1500002 -1 3"
+        "0 -1 0,20001 -1 4,20002 -1 3"
     awk 'BEGIN { for (i = 0; i < 200000; i++) print "POLYGON ((0 0, 4 0, 0 3, 0 0))" }' |
         within 4 sws-polytri -m 4M -e triangles > out
     same "$(wc -l < out) $(tail -n 1 out)" "200000 799996 799997 799998"

@@ -1,18 +1,17 @@
 #include "cli/options.h"
 
+#include "cli/engines.h"
 #include "cli/limits.h"
 #include "cli/message.h"
 #include "cli/values.h"
 
 #include <errno.h>
 #include <getopt.h>
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #define DEFAULT_SEED 1
-#define NO_ENGINE SIZE_MAX
 
 static const char shared_letters[] = "afhjmqrstvV";
 
@@ -90,27 +89,6 @@ static sws_emit read_emit(int letter, const sws_tool *tool)
     sws_reject(letter, names.text);
 }
 
-/* What the options need to know of an engine of either kind. */
-static sws_engine engine_at(const sws_tool *tool, size_t index)
-{
-    if (!tool->region_engines)
-        return tool->engines[index];
-    const sws_region_engine *engine = &tool->region_engines[index];
-    return (sws_engine){
-        .name = engine->name, .least_sites = engine->least_sites, .lacks = engine->lacks};
-}
-
-static size_t read_engine(int letter, const sws_tool *tool)
-{
-    sws_choices names = {""};
-    for (size_t i = 0; engine_at(tool, i).name; i++) {
-        if (strcmp(optarg, engine_at(tool, i).name) == 0)
-            return i;
-        sws_choices_add(&names, engine_at(tool, i).name, !engine_at(tool, i + 1).name);
-    }
-    sws_reject(letter, names.text);
-}
-
 static void read_format(int letter, const sws_tool *tool, sws_options *options)
 {
     options->source.format = sws_format_named(optarg);
@@ -141,7 +119,7 @@ static void apply(sws_options *options, const sws_tool *tool, int letter)
 {
     switch (letter) {
     case 'a':
-        options->engine_index = read_engine(letter, tool);
+        options->engine_index = sws_read_engine(letter, tool);
         break;
     case 'b':
         options->sink.clips = true;
@@ -229,49 +207,6 @@ static int read_variable(const char *name, const char *first, const char *second
     return strcmp(value, first) == 0 ? 1 : 2;
 }
 
-static bool can_give(sws_engine engine, const sws_sink_options *wanted)
-{
-    return !(engine.lacks & (1U << wanted->emit | (wanted->farthest ? SWS_LACKS_FARTHEST : 0)));
-}
-
-/* The first that gives what is wanted within the budget in sites, or else the first that gives it.
- */
-static size_t choose_engine(const sws_tool *tool, const sws_options *options)
-{
-    size_t chosen = NO_ENGINE;
-    for (size_t i = 0; engine_at(tool, i).name; i++) {
-        if (!can_give(engine_at(tool, i), &options->sink))
-            continue;
-        if (!options->budget.sites || options->budget.sites >= engine_at(tool, i).least_sites)
-            return i;
-        chosen = sws_least(chosen, i);
-    }
-    return chosen == NO_ENGINE ? 0 : chosen;
-}
-
-static void settle_engine(const sws_tool *tool, sws_options *options)
-{
-    size_t fitting = choose_engine(tool, options);
-    if (options->engine_index == NO_ENGINE)
-        options->engine_index = fitting;
-    options->engine = engine_at(tool, options->engine_index).name;
-    if (!can_give(engine_at(tool, options->engine_index), &options->sink))
-        sws_die(SWS_BAD_USAGE, "the %s engine cannot give that output; -a %s can", options->engine,
-                engine_at(tool, fitting).name);
-}
-
-static void settle_budget(sws_engine engine, sws_options *options)
-{
-    uint64_t least = sws_least_memory(), sites = options->budget.sites;
-    if (options->memory < least)
-        sws_die(SWS_NO_ROOM, "-m is less than the least that works; run with -m %" PRIu64 "M",
-                least / SWS_MIB);
-    if (sites && sites < engine.least_sites)
-        sws_die(SWS_NO_ROOM, "the %s engine needs more than -s %" PRIu64 "; run with -s %" PRIu64,
-                engine.name, sites, engine.least_sites);
-    options->budget.bytes = sws_workspace_within(options->memory);
-}
-
 /* Options that a tool or an output cannot do without, or that only one output has a use for. */
 static void check_needs(const sws_tool *tool, const sws_sink_options *sink)
 {
@@ -293,7 +228,7 @@ sws_options sws_options_read(const sws_tool *tool, int argc, char **argv)
 {
     sws_options options = {
         .memory = sws_default_memory(),
-        .engine_index = NO_ENGINE,
+        .engine_index = SWS_NO_ENGINE,
         .budget = {.threads = sws_default_threads(), .seed = DEFAULT_SEED},
         .sink = {.fd = STDOUT_FILENO,
                  .name = "standard output",
@@ -321,7 +256,6 @@ sws_options sws_options_read(const sws_tool *tool, int argc, char **argv)
         options.source.path = argv[optind];
     options.source.access = (sws_access)read_variable("SWS_ACCESS", "map", "copy");
     options.source.portable = read_variable("SWS_SCAN", "portable", "vector") == 1;
-    settle_engine(tool, &options);
-    settle_budget(engine_at(tool, options.engine_index), &options);
+    sws_settle_engine(tool, &options);
     return options;
 }

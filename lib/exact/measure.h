@@ -4,7 +4,7 @@
 
 #include "base/point.h"
 
-/* Within two units in the last place. It is infinite only beyond the range of doubles. */
+/* With a relative error below 2^-51, unless it is subnormal or too large for a double. */
 double sws_distance(sws_point a, sws_point b);
 
 /* Where the line through a and b crosses that through c and d, correctly rounded. If they are

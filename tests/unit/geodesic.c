@@ -5,6 +5,7 @@
 #include "polygon/geodesic.h"
 #include "base/random.h"
 #include "check.h"
+#include "exact/measure.h"
 #include "input/regions.h"
 #include "simple.h"
 
@@ -31,7 +32,7 @@ static void write_input(void)
     for (int i = 0; i <= p.n; i++) {
         uint64_t copies = (i < p.n) + sws_random_below(&state, repeats || i == p.n ? 2 : 1);
         for (uint64_t k = 0; k < copies; k++, count++) {
-            points[count] = p.at[i % p.n];
+            points[count] = p.at[i < p.n ? i : 0];
             vertex_of[count] = k == 0 && i < p.n ? i : NONE;
         }
     }
@@ -268,10 +269,23 @@ static void check_polygon(void)
     }
 }
 
+/* Small whole numbers have exact squares, so the distance must be the correctly rounded root. */
+static void check_distances(void)
+{
+    for (int round = 0; round < 100000; round++) {
+        double x = (double)sws_random_below(&state, 1 << 26), y = round;
+        int power = (int)sws_random_below(&state, 1900) - 950;
+        CHECK(sws_distance((sws_point){ldexp(x, power), 0}, (sws_point){0, ldexp(y, power)}) ==
+                  ldexp(sqrt(x * x + y * y), power),
+              "%g and %g, times 2^%d", x, y, power);
+    }
+}
+
 int main(int argc, char **argv)
 {
     CHECK(argc > 1, "usage: geodesic COUNT [FIRST_SEED]");
     input = memfd_create("input", 0), output = memfd_create("output", 0);
+    check_distances();
     seed = argc > 2 ? strtoull(argv[2], NULL, 10) : 1;
     for (uint64_t left = strtoull(argv[1], NULL, 10); left > 0; left--, seed++)
         check_polygon();
