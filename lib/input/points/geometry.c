@@ -62,6 +62,6 @@ static const sws_decoder *open_geojson(sws_window *window, sws_view head, sws_la
     return lay_out(layout, &sws_geojson_rings);
 }
 
-const sws_format sws_wkt_format = {"wkt", NULL, false, "", sws_wkt_starts, open_wkt};
+const sws_format sws_wkt_format = {"wkt", ".wkt", false, "", sws_wkt_starts, open_wkt};
 const sws_format sws_geojson_format = {"geojson",          NULL,        false, "",
                                        sws_geojson_starts, open_geojson};
