@@ -13,7 +13,8 @@ static void copy_points(sws_reader *reader, sws_sink *sink)
         sws_site point = sws_reader_at(reader, id, count - 1);
         if (job->status != SWS_OK)
             return;
-        sws_sink_put_points(sink, &point, isnan(point.at.x) ? 0 : 1);
+        if (!isnan(point.at.x))
+            sws_sink_put_points(sink, &point, 1);
         atomic_store_explicit(&job->counters.points_done, id + 1, memory_order_relaxed);
     }
     job->counters.passes++;

@@ -1,0 +1,119 @@
+#!/usr/bin/env bats
+# Tables as people save them.
+load helpers
+
+# reads TEXT [OPTION...]: the text, with printf's escapes, holds the points (1.5, 2) and (-30, 0.25).
+reads() {
+    printf '%b' "$1" > in
+    same "$1: $(sws-pack -t text "${@:2}" in 2>&1 | paste -sd ,)" "$1: 1.5 2,-30 0.25"
+}
+
+# refuses MESSAGE TEXT [OPTION...]
+refuses() {
+    printf '%b' "$2" > in
+    fails 1 "$1" sws-triangulate "${@:3}" in
+}
+
+@test "x and y are found by name, in any case and order" {
+    reads 'x,y\n1.5,2\n-30,.25'
+    reads 'Name,LAT,Lon\na,2,1.5\nb,0.25,-30\n'
+    reads 'id Northing[m] Easting[m]\n7 2 1.5\n8 0.25 -30\n'
+    reads '"Latitude (deg)","Longitude (deg)"\n"2","1.5"\n"0.25","-3D+01"\n'
+    reads 'pickup_lat|pickupLng\n+2|1.5\n0.25|-30\n'
+    reads '//X Y Z\n1.5 2 9\n-30 0.25 9\n'
+    reads '# made today\n# id,x,y\n7,1.5,2\n8,-30,0.25\n'
+    reads 'x_error,y_error,x,y\n0,0,1.5,2\n0,0,-30,0.25\n'
+}
+
+@test "-c chooses columns by name or by number" {
+    reads 'a,b,c\n2,0,1.5\n0.25,0,-30\n' -c C,a
+    reads 'a,b,c\n2,0,1.5\n0.25,0,-30\n' --columns 3,1
+    reads '7 1.5 2\n8 -30 0.25\n' -c 2,3
+    reads 'x,y,lon,lat\n0,0,1.5,2\n0,1,-30,0.25\n' -c lon,lat
+    reads 'a:b\n1.5:2\n-30:0.25\n' -d : -c a,b
+}
+
+@test "titles, empty rows, comments and padding do not count" {
+    reads '\xef\xbb\xbfWells by x, y\n\nname;x;y\r\n;;\r\nM\xfcller; 1,5 ;2\r\n\r\nb;-30;0,25\r\n;;'
+    reads 'sep=|\nx|y\r1.5|2\r# note\r-30|0.25\r'
+    reads '1.5,2\n,\n-30,0.25\n,,\n'
+    reads 'name\tx\ty\n\t1.5\t2\n#12 Main St\t-30\t0.25\t\t\n'
+    reads '> first\n1.5\t2\n> second\n-30\t0.25\n'
+}
+
+@test "quoted fields may hold separators, quotes and line ends" {
+    reads 'note,x,y\n"a, ""b""\n5,6,7\n",1.5,2\n5" pipe,-30,0.25\n'
+    reads '1.5,2,"a\n3,4\n"\n-30,0.25,b\n'
+    reads 'name x y\n"New York" 1.5 2\n"" -30 0.25\n'
+}
+
+@test "decimal commas are read where they are beyond doubt" {
+    reads '1,5;2\n-30;0,250\n'
+    reads '1,5 2\n-30 0,25\n'
+    reads 'x,y\n"1,5",2\n-30,"0,25"\n'
+    refuses '"1,500" may be decimal or may group thousands; give -P ,' 'x\ty\n1,500\t2\n'
+    reads 'x\ty\n1,500\t2\n-30\t0,250\n' -P ,
+    refuses 'in:3: column 1 holds "2.5", but other rows have decimal commas' 'x;y\n1,5;2\n2.5;3\n'
+}
+
+@test "UTF-16 is read in place, from a file or a pipe, marked or not" {
+    { printf 'n\303\244me\tx\ty\n' && generate uniform 20000 natural text | sed 's/^/\xe2\x82\xac /; s/ /\t/g'; } > utf8
+    expected=$(generate uniform 20000 | cksum)
+    for encoding in UTF-16 UTF-16LE UTF-16BE; do
+        iconv -f UTF-8 -t $encoding utf8 > in
+        same "$(limited '-f 0' sws-pack -m 4M in | cksum)" "$expected"
+        same "$(sws-pack < <(cat in) | cksum)" "$expected"
+    done
+}
+
+@test "a doubtful table is refused, with the option that settles it" {
+    refuses 'in:1: more than one column could be x or y' 'x,y,lon,lat\n1,2,3,4\n'
+    refuses 'in:2: no columns are named as x and y are' '\na,b\n1,2\n'
+    refuses 'no line near the top has the columns that -c gives' 'a,b\n1,2\n' -c a,c
+    refuses 'in:3: the row has 4 columns, but the header has 3' 'name,x,y\na,1,2\nb,7,1,2\n'
+    refuses 'in:2: the row has 4 columns, but the header has 3' 'name x y\nRoute 66 1 2\n'
+    refuses 'in:2: a quoted field is not closed' 'x,y,name\n1,2,"a\n3,4,b\n'
+    refuses 'in:2: column 1 holds "#DIV/0!"' '1,2\n#DIV/0!,4\n'
+    refuses 'in:3: column 2 holds "12 m", not a number' 'x,y\n1,2\n3,12 m\n' -M
+    { generate uniform 2000 natural text | tr ' ' , && printf '1,2,"a\n3,4,"\n'; } > in
+    fails 1 'in:2001: a quoted field goes on in the next line' sws-triangulate in
+    fails 2 '-c "1": expected X,Y or X,Y,Z' sws-triangulate -c 1
+    fails 2 '-c "a,a": expected' sws-triangulate -c a,a
+}
+
+@test "a row without coordinates is bad data, or with -M is skipped and keeps its id" {
+    refuses 'in:2: column 3 is empty; -M skips' 'id,x,y\na,1,\nb,0,0\nc,NA,NA\nd,1,1\ne\n'
+    same "$(sws-triangulate -M in 2> err)" "1 3"
+    same "$(cut -d ';' -f 1 err)" "sws-triangulate: in: warning: skipped 3 rows without coordinates"
+}
+
+# Every third row is skipped. Some have a quoted note with line ends, if $1 is 1.
+with_gaps() {
+    awk -v quotes="$1" 'BEGIN { print "note,y,x" }
+        { if (NR % 2) print "gap,,"
+          print (quotes && NR % 7 == 0 ? "\"a\n1,2,3\n\"" : "b") "," $2 "," $1 }'
+}
+
+@test "every engine keeps the ids of a table with gaps" {
+    generate towns 500 shuffled text > plain
+    for quotes in 0 1; do
+        with_gaps $quotes < plain > in
+        for engine in tile walk batch sample sweep slab mountain; do
+            same "$engine $(digest sws-triangulate -qM -j 1 -s 30 -a $engine in)" \
+                "$engine $(sws-triangulate -j 1 -s 30 -a $engine plain |
+                    digest awk '{ print $1 + int($1 / 2) + 1, $2 + int($2 / 2) + 1 }')"
+        done
+        cmp <(sws-pack -qM -x -s 5 in) <(sws-pack -x plain)
+    done
+}
+
+@test "a large table, and a field far longer than the cap, stay under it" {
+    generate uniform 120000 natural text > plain
+    for quotes in 0 1; do
+        with_gaps $quotes < plain > in
+        same "$(within 4 sws-triangulate -qM -m 4M -t xy in | digest cut -d ' ' -f 3-)" \
+            "$(sws-triangulate -t xy plain | digest cut -d ' ' -f 3-)"
+    done
+    printf 'note,x,y\n"%6000000s",1,2\nb,3,4\n' '' > in
+    same "$(within 4 sws-triangulate -m 4M in)" "0 1"
+}

@@ -1,0 +1,84 @@
+/* binary las MINOR FORMAT EXTRA_BYTES | binary npy TYPE C|F: rewrites lines of "x y z class".
+ *
+ * LAS gets hundredths, offset by (500000, 4100000, 0), and has records before and after its points.
+ */
+#include "check.h"
+
+#include <math.h>
+#include <stdint.h>
+
+static double (*rows)[4];
+static size_t count;
+
+static void read_rows(void)
+{
+    size_t room = 0;
+    for (char line[256], *rest; (rest = fgets(line, sizeof line, stdin)); count++) {
+        if (count == room) {
+            void *grown = realloc(rows, (room = 2 * room + 1024) * sizeof *rows);
+            CHECK(grown, "no memory");
+            rows = grown;
+        }
+        for (int k = 0; k < 4; k++)
+            rows[count][k] = strtod(rest, &rest);
+    }
+}
+
+static void set(char *place, uint64_t value, size_t bytes)
+{
+    memcpy(place, &value, bytes);
+}
+
+static void write_las(long minor, long format, long extra)
+{
+    static const int sizes[] = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
+    static const double scaling[6] = {0.01, 0.01, 0.01, 500000, 4100000, 0};
+    size_t header_size = minor == 4 ? 375 : minor == 3 ? 235 : 227, size = sizes[format] + extra;
+    char header[512] = "LASF", record[256];
+    header[24] = 1, header[25] = (char)minor, header[104] = (char)format;
+    set(header + 94, header_size, 2);
+    set(header + 96, header_size + 54, 4);
+    set(header + 100, 1, 4);
+    set(header + 105, size, 2);
+    set(header + (minor == 4 ? 247 : 107), count, minor == 4 ? 8 : 4);
+    memcpy(header + 131, scaling, sizeof scaling);
+    fwrite(header, 1, header_size + 54, stdout);
+    memset(record, 0xe0, sizeof record); /* every flag beside the class is set */
+    for (size_t i = 0; i < count; i++) {
+        for (size_t k = 0; k < 3; k++)
+            set(record + 4 * k, (uint64_t)llround((rows[i][k] - scaling[3 + k]) * 100), 4);
+        record[format < 6 ? 15 : 16] = (char)((int)rows[i][3] | (format < 6 ? 0xe0 : 0));
+        fwrite(record, 1, size, stdout);
+    }
+    fwrite(record, 1, minor >= 3 ? 160 : 0, stdout);
+}
+
+static void write_npy(const char *type, int by_columns)
+{
+    char header[128];
+    snprintf(header, sizeof header, "{'descr': '%s', 'fortran_order': %s, 'shape': (%zu, 3), }",
+             type, by_columns ? "True" : "False", count);
+    printf("\x93NUMPY\1%c%c%c%-117s\n", 0, 118, 0, header);
+    for (size_t i = 0, size = type[2] - '0'; i < 3 * count; i++) {
+        double value = by_columns ? rows[i % count][i / count] : rows[i / 3][i % 3];
+        float narrow = (float)value;
+        int64_t whole = (int64_t)value;
+        const char *bytes = type[1] == 'i' ? (char *)&whole
+                            : size == 4    ? (char *)&narrow
+                                           : (char *)&value;
+        for (size_t k = 0; k < size; k++)
+            putchar(bytes[type[0] == '>' ? size - 1 - k : k]);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    CHECK(argc >= 4, "usage: binary las MINOR FORMAT EXTRA_BYTES | binary npy TYPE C|F");
+    read_rows();
+    if (argc == 5)
+        write_las(strtol(argv[2], NULL, 10), strtol(argv[3], NULL, 10), strtol(argv[4], NULL, 10));
+    else
+        write_npy(argv[2], argv[3][0] == 'F');
+    free(rows);
+    return fclose(stdout) != 0;
+}
