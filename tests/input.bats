@@ -45,7 +45,7 @@ refuses() {
     refuses '0 0\n1\n' '2: column 2 is missing'
     refuses '0,,1\n' '1: column 2 is empty'
     refuses '1 2x\n' '1: column 2 holds "2x"'
-    refuses '1,5 2,5\n' '1: column 2 holds "5 2", not a number; write decimals with a point'
+    refuses '1 2\n1,5 2,5\n' '2: column 2 holds "5 2", not a number; keep to one separator'
 }
 
 @test "a fault at the end of a large file comes before any output, and the first one is named" {

@@ -27,7 +27,10 @@ bool sws_next_line(sws_view *rest, sws_view *line)
         *line = (sws_view){rest->start, sws_find_line_end(rest->start, rest->end)};
         rest->start = line->end + (line->end < rest->end);
         const char *first = sws_skip_blanks(line->start, line->end);
-        if (first < line->end && !sws_is_comment(first, line->end))
+        const char *data = first;
+        while (data < line->end && (sws_is_blank(*data) || *data == ',' || *data == ';' || *data == '|'))
+            data++;
+        if (data < line->end && !sws_is_comment(first, line->end))
             return true;
     }
     return false;
