@@ -6,6 +6,9 @@
 /* How far a window that has to move looks on, in the direction of travel. */
 #define AHEAD_BYTES (4 * SWS_KIB)
 
+/* A stretch has room for so many of the shortest records. Few, as a jump wastes most of one. */
+enum { STRETCH_RECORDS = SWS_BATCH / 4 };
+
 /* It copies: for a few points at a time, mapping costs many times as much. */
 sws_status sws_reader_open(sws_reader *reader, sws_source *source)
 {
@@ -81,7 +84,7 @@ static void step(sws_reader *reader, bool forwards)
 {
     const sws_source *source = reader->source;
     uint64_t left = forwards ? source->file.size - reader->end : reader->start;
-    uint64_t bytes = sws_least(left, SWS_BATCH * source->format->least_record);
+    uint64_t bytes = sws_least(left, STRETCH_RECORDS * source->format->least_record);
     if (bytes == 0) {
         sws_file_fail_changed(&source->file);
     } else if (forwards) {
