@@ -10,8 +10,9 @@ bool sws_lexer_refill(sws_lexer *lexer)
     if (lexer->start)
         sws_lexer_close(lexer);
     sws_view view;
+    uint64_t until = sws_most(reader->until, reader->offset + 2 * (uint64_t)SWS_TOKEN_BYTES);
     if (!sws_window_view(reader->window, reader->offset, SWS_TOKEN_BYTES + 1,
-                         reader->until + SWS_TOKEN_BYTES, &view))
+                         until + SWS_TOKEN_BYTES, &view))
         view.start = view.end = "";
     size_t length = (size_t)(view.end - view.start);
     bool cut = length > SWS_TOKEN_BYTES && reader->offset + length < reader->window->file->size;

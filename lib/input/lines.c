@@ -28,7 +28,8 @@ bool sws_next_line(sws_view *rest, sws_view *line)
         rest->start = line->end + (line->end < rest->end);
         const char *first = sws_skip_blanks(line->start, line->end);
         const char *data = first;
-        while (data < line->end && (sws_is_blank(*data) || *data == ',' || *data == ';' || *data == '|'))
+        while (data < line->end &&
+               (sws_is_blank(*data) || *data == ',' || *data == ';' || *data == '|'))
             data++;
         if (data < line->end && !sws_is_comment(first, line->end))
             return true;

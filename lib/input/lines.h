@@ -60,7 +60,8 @@ static inline bool sws_is_comment(const char *text, const char *end)
     return *text == '>' || (*text == '#' && !sws_is_spreadsheet_error(text, end));
 }
 
-/* Takes the next line that is not blank, an empty row or a comment from `rest`. False if there is none. */
+/* Takes the next line that is not blank, an empty row or a comment from `rest`. False if there is
+ * none. */
 bool sws_next_line(sws_view *rest, sws_view *line);
 
 /* The number of the line, from 1, in which a byte of the head lies. */
