@@ -2,11 +2,12 @@
 #include "triangulate/tile.h"
 #include "voronoi/papers.h"
 
+/* With too few sites for tile, walk is the fastest. */
 static const sws_engine engines[] = {
     {"tile", sws_triangulate_tile, SWS_TILE_LEAST_SITES, 0},
+    {"walk", sws_voronoi_walk, 1, 0},
     {"batch", sws_voronoi_batch, 1, 0},
     {"sample", sws_voronoi_sample, 1, SWS_LACKS_FARTHEST},
-    {"walk", sws_voronoi_walk, 1, 0},
     {NULL, NULL, 0, 0},
 };
 
@@ -27,7 +28,7 @@ static const char help[] =
     "  -e, --emit WHAT        edges (default), cells or vertices\n"
     "  -b, --box X0,Y0,X1,Y1  clip to this box; cells default to one around the data\n"
     "  -F, --farthest         the farthest-site diagram\n"
-    "  -a, --algorithm NAME   tile (default), batch, sample (not with -F) or walk\n";
+    "  -a, --algorithm NAME   tile (default), walk, batch or sample (not with -F)\n";
 
 static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-voronoi -e cells -b 0,0,5,5";
 

@@ -75,13 +75,13 @@ static sws_point heavy_hub(size_t i, size_t n, uint64_t *random)
 {
     (void)random;
     double angle = 2 * M_PI * (double)i / (double)n;
-    return i >= n - n / 7 ? (sws_point){0, 0} : (sws_point){cos(angle), sin(angle)};
+    return i >= n - n / 6 ? (sws_point){0, 0} : (sws_point){cos(angle), sin(angle)};
 }
 
 int main(void)
 {
     uint64_t seed = 0;
-    while (seed < 300)
+    while (seed < 600)
         draw_net(&(shape){"heavy hub", heavy_hub}, ++seed);
     for (int round = 0; round < 4; round++)
         for (const shape *s = shapes; s->name; s++)

@@ -1,0 +1,124 @@
+#!/usr/bin/env bats
+# The walk, batch, sample and pipeline engines.
+load helpers
+
+# like_tile ENGINE S TOOL ARGUMENT...: the engine prints what tile does.
+like_tile() {
+    same "$(digest "${@:3}" -q -a "$1" -s "$2")" "$(digest "${@:3}" -q -a tile)"
+}
+
+# costs ENGINE S FILE: its reads and its workspace.
+costs() {
+    { sws-voronoi -qv -a "$1" -s "$2" "$3" > /dev/null; } 2>&1 |
+        sed -E 's/.* reads=([0-9]+) workspace=([0-9]+) .*/\1 \2/'
+}
+
+# trades_off ENGINE: reads grow as n^2/s, and the workspace as s.
+trades_off() {
+    local reads bytes longer_reads longer_bytes wider_reads wider_bytes
+    generate uniform 10000 > short.f64
+    generate uniform 20000 > long.f64
+    read -r reads bytes < <(costs "$1" 100 short.f64)
+    read -r longer_reads longer_bytes < <(costs "$1" 100 long.f64)
+    read -r wider_reads wider_bytes < <(costs "$1" 400 short.f64)
+    echo "reads: $reads $longer_reads $wider_reads; bytes: $bytes $longer_bytes $wider_bytes"
+    ((reads > 0 && longer_reads <= 5 * reads && 4 * longer_bytes <= 5 * bytes &&
+        5 * wider_reads <= 2 * reads && wider_bytes <= 4 * bytes))
+}
+
+@test "the papers' engines agree with tile for every s" {
+    "$BUILD/tests/unit/walks" 2 16
+}
+
+@test "the sample engine's net has small conflict sets" {
+    "$BUILD/tests/unit/net"
+}
+
+@test "ASan and UBSan: the papers' engines" {
+    "$BUILD/asan/tests/unit/walks" 1 7 3
+    generate wheels 300 shuffled text > in.xy
+    for engine in walk batch sample; do
+        same "$(digest "$BUILD/asan/bin/sws-voronoi" -a $engine -s 60 -e cells in.xy)" \
+            "$(digest sws-voronoi -e cells in.xy)"
+    done
+}
+
+@test "the papers' engines on 900 points of every shape" {
+    for shape in $(generate); do
+        generate "$shape" 900 shuffled > in.f64
+        like_tile walk 1 sws-voronoi in.f64
+        like_tile batch 400 sws-voronoi in.f64
+        like_tile batch 400 sws-voronoi -F in.f64
+        like_tile sample 400 sws-voronoi in.f64
+    done
+}
+
+@test "stars and hubs larger than a walker holds" {
+    for shape in wheel wheels cocircular kite; do
+        generate $shape 120 shuffled > in.f64
+        for engine in walk batch sample; do
+            like_tile $engine 20 sws-voronoi -e cells in.f64
+            like_tile $engine 20 sws-voronoi -e vertices in.f64
+        done
+        like_tile batch 20 sws-voronoi -F -e cells in.f64
+        like_tile pipeline 200 sws-kvoronoi -k 1-3 in.f64
+    done
+}
+
+@test "batch trades time for workspace" {
+    trades_off batch
+}
+
+@test "sample trades time for workspace" {
+    trades_off sample
+}
+
+@test "a big cell costs no more passes than small ones" {
+    generate uniform 1500 > uniform.f64
+    generate wheel 1500 > wheel.f64
+    for engine in batch sample; do
+        usual=$(counter passes sws-voronoi -a $engine -s 100 uniform.f64)
+        [ "$(counter passes sws-voronoi -a $engine -s 100 wheel.f64)" -le $((2 * usual)) ]
+    done
+}
+
+@test "the workspace of walk and of pipeline does not grow with n" {
+    generate uniform 2100 > short.f64
+    generate uniform 4200 > long.f64
+    same "$(counter workspace sws-voronoi -a walk -s 1 long.f64)" \
+        "$(counter workspace sws-voronoi -a walk -s 1 short.f64)"
+    same "$(counter workspace sws-kvoronoi -a pipeline -k 2 -s 500 long.f64)" \
+        "$(counter workspace sws-kvoronoi -a pipeline -k 2 -s 500 short.f64)"
+}
+
+@test "without -s, the papers' engines fill the cap and keep it" {
+    generate uniform 6000 > in.f64
+    within 4 sws-voronoi -m 4M -a batch -e cells in.f64 > batch.txt
+    within 4 sws-voronoi -m 4M -a sample -e cells in.f64 > sample.txt
+    within 4 sws-kvoronoi -m 4M -a pipeline -k 2 in.f64 > pipeline.txt
+    same "$(digest cat batch.txt)" "$(digest sws-voronoi -e cells in.f64)"
+    same "$(digest cat sample.txt)" "$(digest cat batch.txt)"
+    same "$(digest cat pipeline.txt)" "$(digest sws-kvoronoi -k 2 in.f64)"
+}
+
+@test "-s 1 selects an engine that fits" {
+    printf '0 0\n4 0\n0 4\n0 0\n' > in.xy
+    same "$(lines sws-voronoi -s 1 -e vertices in.xy 2> err.txt)" "2 2 0 1 2"
+    grep -q 'warning: 1 duplicate point;' err.txt
+    same "$(counter engine sws-voronoi -s 1 in.xy)" walk
+    same "$(counter engine sws-kvoronoi -s 1 -k 2 in.xy)" pipeline
+    like_tile pipeline 1 sws-kvoronoi -k 1-9 in.xy
+}
+
+@test "pipeline prints the orders in rising order" {
+    generate towns 100 > in.f64
+    same "$(sws-kvoronoi -q -a pipeline -k 2-6 -s 400 in.f64 | cut -d ' ' -f 1 | uniq | xargs)" \
+        "2 3 4 5 6"
+}
+
+@test "pipeline names a cap that an order needs, and sample refuses -F" {
+    generate line 330 > in.f64
+    fails 3 "order 320 needs a larger budget; run with -m" \
+        sws-kvoronoi -a pipeline -k 320 -m 4M in.f64
+    fails 2 "the sample engine cannot give that output" sws-voronoi -a sample -F in.f64
+}
