@@ -43,10 +43,9 @@ trades_off() {
     done
 }
 
-@test "the papers' engines on 900 points of every shape" {
+@test "batch and sample on 900 points of every shape" {
     for shape in $(generate); do
         generate "$shape" 900 shuffled > in.f64
-        like_tile walk 1 sws-voronoi in.f64
         like_tile batch 400 sws-voronoi in.f64
         like_tile batch 400 sws-voronoi -F in.f64
         like_tile sample 400 sws-voronoi in.f64

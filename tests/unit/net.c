@@ -1,10 +1,8 @@
 /* The net of the sample engine: its conflict sets are small on every shape, and are counted right.
  */
 #include "voronoi/sample/net.h"
-#include "check.h"
+#include "feed.h"
 #include "shapes.h"
-
-#include <unistd.h>
 
 enum { POINTS = 600, SIZE = 24 };
 
@@ -48,17 +46,12 @@ static bool are_collinear(const sws_point *points)
 static void draw_net(const shape *s, uint64_t seed)
 {
     sws_point *points = make_shape(s, POINTS, seed);
-    FILE *input = tmpfile();
-    CHECK(input, "no scratch file");
-    fwrite(points, sizeof *points, POINTS, input);
-    rewind(input);
-    dup2(fileno(input), STDIN_FILENO);
+    feed_points(points, POINTS);
 
     sws_job job;
     sws_source source;
     sws_net net;
-    sws_job_open(&job, (sws_budget){SWS_LEAST_WORKSPACE, SIZE, 1, seed});
-    sws_source_open(&source, &job, &(sws_source_options){.format = &sws_f64_format});
+    open_fed(&job, &source, (sws_budget){SWS_LEAST_WORKSPACE, SIZE, 1, seed});
     CHECK(sws_source_survey(&source, NULL, NULL) == SWS_OK, "%s: %s", s->name, job.message);
     bool drawn = sws_net_draw(&net, &source, SIZE);
     CHECK(drawn != are_collinear(points), "%s: whether it has a net", s->name);
@@ -66,7 +59,6 @@ static void draw_net(const shape *s, uint64_t seed)
         check_net(&net, points, s->name);
     sws_source_close(&source);
     sws_job_close(&job);
-    fclose(input);
     free(points);
 }
 

@@ -2,14 +2,12 @@
  * engine, on every shape and for every s from 1 to n. The output asked for changes with s.
  */
 #include "base/random.h"
-#include "check.h"
+#include "feed.h"
 #include "oracle.h"
 #include "shapes.h"
 #include "triangulate/tile.h"
 #include "voronoi/orders.h"
 #include "voronoi/papers.h"
-
-#include <unistd.h>
 
 typedef sws_status engine(sws_source *source, sws_sink *sink);
 
@@ -47,15 +45,12 @@ static uint64_t run(const trial *t, engine *solve, sws_sink_options options, uin
     options.name = "output";
     options.printer = &sws_text_printer;
     options.max_edge = INFINITY;
-    CHECK(ftruncate(options.fd, 0) == 0 && lseek(options.fd, 0, SEEK_SET) == 0 &&
-              lseek(STDIN_FILENO, 0, SEEK_SET) == 0,
-          "cannot rewind");
+    CHECK(ftruncate(options.fd, 0) == 0 && lseek(options.fd, 0, SEEK_SET) == 0, "cannot rewind");
 
     sws_job job;
     sws_source source;
     sws_sink sink;
-    sws_job_open(&job, (sws_budget){4 * SWS_MIB, sites, 1, t->seed + sites});
-    sws_source_open(&source, &job, &(sws_source_options){.format = &sws_f64_format});
+    open_fed(&job, &source, (sws_budget){4 * SWS_MIB, sites, 1, t->seed + sites});
     sws_sink_open(&sink, &job, &options);
     solve(&source, &sink);
     CHECK(sws_sink_flush(&sink) == SWS_OK, "%s: %s", t->name, job.message);
@@ -104,16 +99,6 @@ static void check_sites(const trial *t, uint64_t sites)
     check_orders(t, (sws_orders){1 + turn % 2, t->n < 9 ? t->n + 2 : 2 + turn % 3}, sites);
 }
 
-static void give_as_input(const sws_point *points, size_t n)
-{
-    FILE *input = tmpfile();
-    CHECK(input, "no scratch file");
-    fwrite(points, sizeof *points, n, input);
-    fflush(input);
-    dup2(fileno(input), STDIN_FILENO);
-    fclose(input);
-}
-
 /* Half of the trials copy some points over others, which makes repeats and holes. */
 static void run_trial(const shape *s, size_t most, uint64_t seed)
 {
@@ -132,7 +117,7 @@ static void run_trial(const shape *s, size_t most, uint64_t seed)
     for (size_t i = 0; i < t.n && i < 3; i++)
         t.box = sws_box_union(t.box, (sws_box){points[i], points[i]});
     free(oracle_sites(points, t.n, &t.distinct));
-    give_as_input(points, t.n);
+    feed_points(points, t.n);
     free(points);
 
     for (uint64_t sites = 1; sites <= sws_most(t.n, SWS_COUNT(emits)); sites++)
@@ -143,9 +128,10 @@ static void run_trial(const shape *s, size_t most, uint64_t seed)
 int main(int argc, char **argv)
 {
     CHECK(argc > 2, "usage: walks ROUNDS MOST_POINTS [SEED]");
-    uint64_t first = argc > 3 ? strtoull(argv[3], NULL, 10) : 1;
-    for (uint64_t seed = first; seed < first + strtoull(argv[1], NULL, 10); seed++)
+    size_t most = strtoul(argv[2], NULL, 10);
+    uint64_t seed = argc > 3 ? strtoull(argv[3], NULL, 10) : 1;
+    for (long rounds = strtol(argv[1], NULL, 10); rounds > 0; rounds--, seed++)
         for (const shape *s = shapes; s->name; s++)
-            run_trial(s, strtoul(argv[2], NULL, 10), seed);
+            run_trial(s, most, seed);
     return 0;
 }

@@ -10,7 +10,7 @@
 #include "voronoi/sample/net.h"
 
 #include "base/random.h"
-#include "voronoi/walks/scan.h"
+#include "voronoi/walks/read.h"
 
 enum {
     FRAME = 3,
@@ -147,10 +147,10 @@ static bool try_first_level(drawing *d)
 {
     sws_source *source = d->source;
     sws_locator *first = &start_trial(d, d->first, d->size, source->count)->locator;
-    sws_scan_all(source, draw_first, d);
+    sws_read_all(source, draw_first, d);
     sws_locator_build(first, d->first->count, source->job->budget.seed);
     d->conflicts = 0;
-    sws_scan_all(source, tally_first, d);
+    sws_read_all(source, tally_first, d);
     uint64_t wanted = 0;
     for (size_t t = 0; t < first->mesh.triangles; t++) {
         d->demands[t] = (demand){draw_size(first->tally[t], d->net->goal), NULL};
@@ -216,12 +216,12 @@ static void run_trials(drawing *d)
 {
     demand *end = d->demands + d->first->locator.mesh.triangles;
     d->drawn = false;
-    sws_scan_all(d->source, feed_trials, d);
+    sws_read_all(d->source, feed_trials, d);
     for (demand *own = d->demands; own < end; own++)
         for (trial *t = own->trials; t; t = t->next)
             sws_locator_build(&t->locator, t->count, d->source->job->budget.seed);
     d->drawn = true;
-    sws_scan_all(d->source, feed_trials, d);
+    sws_read_all(d->source, feed_trials, d);
     for (demand *own = d->demands; own < end; own++) {
         for (; own->trials; own->trials = own->trials->next) {
             if (own->wanted > 0 && is_good(own->trials, d->net->goal)) {
@@ -247,14 +247,14 @@ static void draw_levels(drawing *d)
     for (; job->status == SWS_OK && start_trials(d); d->net->rounds++)
         run_trials(d);
     sws_locator_build(&d->net->locator, d->gathered, job->budget.seed);
-    sws_scan_all(d->source, tally_net, &d->net->locator);
+    sws_read_all(d->source, tally_net, &d->net->locator);
 }
 
 bool sws_net_draw(sws_net *net, sws_source *source, size_t size)
 {
     sws_job *job = source->job;
     drawing d = {.source = source, .net = net, .size = sws_least(size, source->count)};
-    if (sws_scan_all(source, find_frame, &d) != SWS_OK || d.framed < FRAME)
+    if (sws_read_all(source, find_frame, &d) != SWS_OK || d.framed < FRAME)
         return false;
     char *memory = sws_job_take(job, sws_net_bytes(d.size));
     if (!memory)

@@ -17,7 +17,7 @@
 #include "voronoi/papers.h"
 #include "voronoi/sample/net.h"
 #include "voronoi/walks/diagram.h"
-#include "voronoi/walks/scan.h"
+#include "voronoi/walks/read.h"
 
 /* A step waits on four sets, but the first of a lap on all that surround its centre. */
 enum { WAITS_PER_WALKER = 8, WALKERS_PER_SAMPLE = 2 };
@@ -57,7 +57,7 @@ static void clear_waiters(scanner *s)
 
 static void scan(scanner *s)
 {
-    sws_scan_all(s->source, offer_to_waiters, s);
+    sws_read_all(s->source, offer_to_waiters, s);
     clear_waiters(s);
 }
 
@@ -143,10 +143,8 @@ static size_t choose_width(const sws_source *source, const sws_sink *sink)
 sws_status sws_voronoi_sample(sws_source *source, sws_sink *sink)
 {
     sws_job *job = source->job;
-    if (sws_source_survey(source, NULL, NULL) != SWS_OK)
+    if (sws_read_begin(source, sink) != SWS_OK)
         return job->status;
-    sws_sink_begin(sink, source->bounds);
-
     sws_net net;
     sws_relay relay;
     size_t width = choose_width(source, sink);

@@ -10,14 +10,13 @@
  */
 #include "voronoi/papers.h"
 #include "voronoi/walks/diagram.h"
+#include "voronoi/walks/read.h"
 
 sws_status sws_voronoi_batch(sws_source *source, sws_sink *sink)
 {
     sws_job *job = source->job;
-    if (sws_source_survey(source, NULL, NULL) != SWS_OK)
+    if (sws_read_begin(source, sink) != SWS_OK)
         return job->status;
-    sws_sink_begin(sink, source->bounds);
-
     sws_relay relay;
     size_t width = sws_relay_width(source, 1, sws_diagram_walker_bytes(sink), 0);
     if (width == 0 || sws_relay_open(&relay, source, sink->options.farthest, 1, width) != SWS_OK)

@@ -1,7 +1,7 @@
 #include "voronoi/walks/batches.h"
 
 #include "base/sites.h"
-#include "voronoi/walks/scan.h"
+#include "voronoi/walks/read.h"
 
 /* The cast is meshed again with every batch, so a batch is some times larger. */
 enum { BATCH_PER_CAST = 4 };
@@ -63,7 +63,7 @@ static void build_graph(sws_batches *b)
 
 static void add_own(const sws_batches *b, size_t *count, sws_point p)
 {
-    size_t index = sws_scan_look_up(b->cast, b->cast_count, p);
+    size_t index = sws_look_up(b->cast, b->cast_count, p);
     if (index < b->cast_count)
         b->own[(*count)++] = b->vertex[index];
 }
@@ -119,6 +119,6 @@ void sws_batches_serve(sws_batches *batches, sws_walker *walkers, size_t count)
     batches->walker_count = count;
     batches->graph.mesh.farthest = walkers->farthest;
     gather_cast(batches);
-    if (sws_scan_all(batches->source, fill_batch, batches) == SWS_OK)
+    if (sws_read_all(batches->source, fill_batch, batches) == SWS_OK)
         finish_batch(batches);
 }

@@ -14,6 +14,7 @@
  *   - Walks also start at infinity and go through it, a case that the paper leaves out.
  */
 #include "voronoi/papers.h"
+#include "voronoi/walks/read.h"
 #include "voronoi/walks/relay.h"
 
 typedef struct {
@@ -56,10 +57,8 @@ static size_t count_stages(sws_orders wanted, uint64_t points)
 sws_status sws_voronoi_pipeline(sws_source *source, sws_sink *sink)
 {
     sws_job *job = source->job;
-    if (sws_source_survey(source, NULL, NULL) != SWS_OK)
+    if (sws_read_begin(source, sink) != SWS_OK)
         return job->status;
-    sws_sink_begin(sink, source->bounds);
-
     sws_relay relay;
     size_t orders = count_stages(sink->options.orders, source->count);
     size_t width = sws_relay_width(source, orders, 0, orders * sizeof(uint64_t));

@@ -1,7 +1,7 @@
 #include "voronoi/walks/supply.h"
 
 #include "base/sites.h"
-#include "voronoi/walks/scan.h"
+#include "voronoi/walks/read.h"
 
 void sws_supply_rewind(sws_supply *supply)
 {
@@ -25,7 +25,7 @@ static void lower_ids(void *context, sws_site *sites, size_t count)
     for (const sws_site *site = sites; site < sites + count; site++) {
         if (site->id >= supply->next_id)
             continue;
-        size_t twin = sws_scan_look_up(supply->sites, supply->count, site->at);
+        size_t twin = sws_look_up(supply->sites, supply->count, site->at);
         if (twin < supply->count)
             supply->sites[twin].id = site->id;
     }
@@ -35,11 +35,11 @@ static void load_sites(sws_supply *supply)
 {
     sws_source *source = supply->source;
     size_t points = sws_least(supply->capacity, source->count - supply->next_id), kept = 0;
-    if (sws_scan_all(source, fetch, supply) != SWS_OK)
+    if (sws_read_all(source, fetch, supply) != SWS_OK)
         return;
     supply->count = sws_sites_sort_unique(supply->sites, points, SWS_X);
     if (supply->next_id > 0)
-        sws_scan_all(source, lower_ids, supply);
+        sws_read_all(source, lower_ids, supply);
     for (size_t i = 0; i < supply->count; i++)
         if (supply->sites[i].id >= supply->next_id)
             supply->sites[kept++] = supply->sites[i];

@@ -10,7 +10,7 @@
 #include "voronoi/walks/walk.h"
 
 #include "voronoi/papers.h"
-#include "voronoi/walks/scan.h"
+#include "voronoi/walks/read.h"
 #include "voronoi/walks/supply.h"
 #include "voronoi/walks/walker.h"
 
@@ -31,7 +31,7 @@ static void offer_all(void *walker, sws_site *sites, size_t count)
 static bool next_neighbour(sws_star *star, sws_site *neighbour)
 {
     walk *w = (walk *)star;
-    if (sws_scan_all(w->source, offer_all, &w->walker) != SWS_OK)
+    if (sws_read_all(w->source, offer_all, &w->walker) != SWS_OK)
         return false;
     *neighbour = w->walker.best;
     bool alone = w->walker.gait != SWS_ROLLING && neighbour->id == SWS_NO_ID;
@@ -54,10 +54,8 @@ void sws_walk_star(sws_source *source, sws_sink *sink, sws_site centre, uint64_t
 
 sws_status sws_voronoi_walk(sws_source *source, sws_sink *sink)
 {
-    if (sws_source_survey(source, NULL, NULL) != SWS_OK)
+    if (sws_read_begin(source, sink) != SWS_OK)
         return source->job->status;
-    sws_sink_begin(sink, source->bounds);
-
     sws_site sites[SUPPLY_SITES];
     sws_supply supply = {.source = source,
                          .farthest = sink->options.farthest,
