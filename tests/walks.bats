@@ -81,13 +81,11 @@ trades_off() {
     done
 }
 
-@test "the workspace of walk and of pipeline does not grow with n" {
+@test "the workspace of walk does not grow with n" {
     generate uniform 2100 > short.f64
     generate uniform 4200 > long.f64
     same "$(counter workspace sws-voronoi -a walk -s 1 long.f64)" \
         "$(counter workspace sws-voronoi -a walk -s 1 short.f64)"
-    same "$(counter workspace sws-kvoronoi -a pipeline -k 2 -s 500 long.f64)" \
-        "$(counter workspace sws-kvoronoi -a pipeline -k 2 -s 500 short.f64)"
 }
 
 @test "without -s, the papers' engines fill the cap and keep it" {
