@@ -72,6 +72,7 @@ refuses() {
     refuses 'no line near the top has the columns that -c gives' 'a,b\n1,2\n' -c a,c
     refuses 'in:3: the row has 4 columns, but the header has 3' 'name,x,y\na,1,2\nb,7,1,2\n'
     refuses 'in:2: the row has 4 columns, but the header has 3' 'name x y\nRoute 66 1 2\n'
+    refuses 'in:4: the last row looks like a total' 'name,x,y\nTotal,1,2\nb,3,4\nTotal,4,6\n\n'
     refuses 'in:2: a quoted field is not closed' 'x,y,name\n1,2,"a\n3,4,b\n'
     refuses 'in:2: column 1 holds "#DIV/0!"' '1,2\n#DIV/0!,4\n'
     refuses 'in:3: column 2 holds "12 m", not a number' 'x,y\n1,2\n3,12 m\n' -M

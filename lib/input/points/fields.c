@@ -77,12 +77,18 @@ bool sws_is_number(sws_view field)
            sws_parse_marked(field.start, field.end, ',', &value) == field.end;
 }
 
+bool sws_is_among(sws_view field, const char *const *words, size_t count)
+{
+    size_t length = (size_t)(field.end - field.start);
+    for (size_t i = 0; i < count; i++)
+        if (strlen(words[i]) == length && strncasecmp(field.start, words[i], length) == 0)
+            return true;
+    return false;
+}
+
 bool sws_is_missing(sws_view field)
 {
     static const char *const words[] = {"", "-", "na", "n/a", "nan", "none", "null", "\\N"};
-    size_t length = (size_t)(field.end - field.start);
-    for (size_t i = 0; i < SWS_COUNT(words); i++)
-        if (strlen(words[i]) == length && strncasecmp(field.start, words[i], length) == 0)
-            return true;
-    return *field.start == '#' && sws_is_spreadsheet_error(field.start, field.end);
+    return sws_is_among(field, words, SWS_COUNT(words)) ||
+           (*field.start == '#' && sws_is_spreadsheet_error(field.start, field.end));
 }

@@ -219,17 +219,42 @@ static bool is_comment(rows *r)
            !sws_is_number(sws_field_at(line, table->separator, table->column[SWS_Y]));
 }
 
+static bool is_labelled_total(const rows *r, int first)
+{
+    static const char *const words[] = {"total", "totals", "grand total", "sum"};
+    if (!strchr("tgs\"", first | 32) || r->table.width == 0)
+        return false;
+    sws_view line = {r->lexer.text, sws_find_line_end(r->lexer.text, r->lexer.end)};
+    return sws_is_among(sws_field_at(line, r->table.separator, 0), words, SWS_COUNT(words));
+}
+
+/* The sums that end a spreadsheet would pass for a point. */
+static bool check_total(rows *r)
+{
+    const sws_lexer *lexer = &r->lexer;
+    sws_view rest = {lexer->text, lexer->end};
+    while (rest.start < rest.end && sws_lexer_is_space(*rest.start))
+        rest.start++;
+    return sws_lexer_offset(lexer) + (uint64_t)(rest.start - lexer->text) <
+               r->cursor->window->file->size ||
+           BLAME(r, "the last row looks like a total; remove it, or if it is a point put a line "
+                    "with # after it");
+}
+
 static inline bool read_row(rows *r)
 {
     r->found = 0;
     r->used = 0;
     r->absentee = SWS_NO_COLUMN;
     int c = skip_padding(r);
+    bool total = r->cursor->surveying && c != EOF && is_labelled_total(r, c);
     if (!((c == '#' || c == '>') && is_comment(r)) && !read_fields(r))
         return false;
     if (scan_to(&r->lexer, '\n', '\n') != EOF)
         r->lexer.text++;
-    return r->used == 0 || !r->cursor->surveying || check_row(r);
+    if (r->used == 0 || !r->cursor->surveying)
+        return true;
+    return check_row(r) && (!total || !r->found || check_total(r));
 }
 
 static size_t read_points(sws_cursor *cursor, sws_site sites[SWS_BATCH])

@@ -23,6 +23,9 @@ const char *sws_parse_marked(const char *text, const char *end, char mark, doubl
 /* fields.c: whether all of the field is a number, with either mark. */
 bool sws_is_number(sws_view field);
 
+/* fields.c: whether it is one of the words, in any case. */
+bool sws_is_among(sws_view field, const char *const *words, size_t count);
+
 /* fields.c: whether it is empty, or a word such as NA or NaN that stands for no value. */
 bool sws_is_missing(sws_view field);
 
