@@ -22,7 +22,7 @@ points_of() {
     cmp <(sws-pack in) <(sws-pack plain)
     same "$(digest within 4 sws-triangulate -q -m 4M in)" "$(digest sws-triangulate -q plain)"
     same "$(digest within 4 sws-triangulate -q -m 4M -C 1 in)" \
-        "$(awk 'NR % 3 == 1' plain | sws-triangulate -q | digest awk '{ print 3 * $1, 3 * $2 }')"
+        "$(awk 'NR % 3 == 1' plain | sws-triangulate -q | awk '{ print 3 * $1, 3 * $2 }' | digest cat)"
 }
 
 @test "LAS that is cut short or compressed is refused" {

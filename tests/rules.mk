@@ -1,10 +1,10 @@
 # The checks: included by the Makefile. Test programs are built without -Wconversion.
 
 BUILD_PACKAGES = gcc libc6-dev make
-TEST_PACKAGES = bats bsdutils clang-format clang-tidy libgmp-dev mandoc procps shellcheck time
-BENCH_PACKAGES = g++ gmt gmt-gshhg-full libcgal-dev qhull-bin
+TEST_PACKAGES = bats bsdutils clang-format clang-tidy libgmp-dev mandoc procps qhull-bin shellcheck time
+BENCH_PACKAGES = g++ gmt gmt-gshhg-full gnuplot-nox libcgal-dev python3-mapbox-earcut
 
-BENCHMARKS = points shapes
+BENCHMARKS = points shapes formats polygons tradeoff
 
 TEST_SOURCES := $(wildcard tests/*/*.c)
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c tests/tools/*.c))
@@ -65,13 +65,13 @@ lint-tidy:
 format:
 	clang-format -i $(FORMATTED)
 
-# The peer is built as its own users build it.
-$(BUILD)/bench/cgal: tests/bench/cgal.cpp | $(AFTER_DEPS)
+# The peers are built as their own users build them.
+$(BUILD)/bench/%: tests/bench/%.cpp | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(CXX) -std=c++17 -O3 -DNDEBUG -o $@ $< -lmpfr -lgmp
 
 bench: | $(AFTER_DEPS)
-	$(MAKE) all $(BUILD)/tests/tools/generate $(BUILD)/bench/cgal
+	$(MAKE) programs $(BUILD)/bench/cgal $(BUILD)/bench/cgal-polygon
 	for name in $(BENCHMARKS); do tests/bench/$$name $(BUILD) || exit; done
 
 -include $(TEST_SOURCES:%.c=$(BUILD)/obj/%.d)

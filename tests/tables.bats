@@ -102,7 +102,7 @@ with_gaps() {
         for engine in tile walk batch sample sweep slab mountain; do
             same "$engine $(digest sws-triangulate -qM -j 1 -s 30 -a $engine in)" \
                 "$engine $(sws-triangulate -j 1 -s 30 -a $engine plain |
-                    digest awk '{ print $1 + int($1 / 2) + 1, $2 + int($2 / 2) + 1 }')"
+                    awk '{ print $1 + int($1 / 2) + 1, $2 + int($2 / 2) + 1 }' | digest cat)"
         done
         cmp <(sws-pack -qM -x -s 5 in) <(sws-pack -x plain)
     done

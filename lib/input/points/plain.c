@@ -3,8 +3,7 @@
  * Whatever splits x from y, blanks or a comma, must also split y from the next column. That keeps
  * a line with decimal commas, such as "1,5 2,5", from passing for the point (1, 5).
  */
-#include "input/lines.h"
-#include "input/parse.h"
+#include "input/points/skim.h"
 
 #include <stdio.h>
 
@@ -126,6 +125,21 @@ static inline bool accept_line(sws_cursor *cursor, line l, const char *end, bool
     return !cursor->fault[0];
 }
 
+static const char *skim(sws_cursor *cursor, sws_view lines, const char *limit, sws_site *sites,
+                        size_t *stored)
+{
+    sws_shortlist list;
+    const char *text = sws_skim(cursor, lines, limit, ' ', 0, &list, SWS_BATCH - *stored);
+    for (size_t i = 0; i < list.count; i++) {
+        line l = parse_line(list.line[i], lines.end, &cursor->filter);
+        if (l.kind >= BAD_X)
+            blame_column(cursor, l, lines.end);
+        sites[*stored] = (sws_site){l.point, list.id[i]};
+        *stored += l.kind == POINT;
+    }
+    return text;
+}
+
 static size_t read_points(sws_cursor *cursor, sws_site sites[SWS_BATCH])
 {
     sws_view view;
@@ -140,6 +154,12 @@ static size_t read_points(sws_cursor *cursor, sws_site sites[SWS_BATCH])
     const char *text = base == 0 ? sws_skip_byte_order_mark(view) : view.start;
     const sws_box filter = cursor->filter;
     while (text < limit && stored < SWS_BATCH) {
+        if (!cursor->surveying) {
+            const char *before = text;
+            text = skim(cursor, (sws_view){text, view.end}, limit, sites, &stored);
+            if (text != before)
+                continue;
+        }
         bool cut = (size_t)(view.end - text) >= LINE_HEAD;
         const char *end = cut ? text + LINE_HEAD : view.end;
         line l = parse_line(text, end, &filter);

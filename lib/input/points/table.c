@@ -3,7 +3,7 @@
  */
 #include "input/points/table.h"
 #include "input/lexer.h"
-#include "input/parse.h"
+#include "input/points/skim.h"
 
 /* A longer field has surely lost its closing quote. */
 #define MOST_QUOTED_BYTES (64 * SWS_MIB)
@@ -257,6 +257,36 @@ static inline bool read_row(rows *r)
     return check_row(r) && (!total || !r->found || check_total(r));
 }
 
+static inline size_t store(const rows *r, uint64_t id, sws_site *sites, size_t stored)
+{
+    sws_point p = {r->value[SWS_X], r->value[SWS_Y]};
+    sites[stored] = (sws_site){p, id};
+    if (r->cursor->z)
+        r->cursor->z[stored] = r->value[SWS_Z];
+    return stored + (((r->found & X_AND_Y) == X_AND_Y) & sws_box_holds(r->cursor->filter, p));
+}
+
+/* False if the next row cannot be skimmed. The rows that can lie well within the view. */
+static bool skim(rows *r, sws_site *sites, size_t *stored)
+{
+    sws_lexer *lexer = &r->lexer;
+    sws_cursor *cursor = r->cursor;
+    const char *start = lexer->text;
+    const char *limit = lexer->start + sws_least((size_t)(lexer->safe - lexer->start),
+                                                 cursor->end - cursor->offset);
+    sws_shortlist list;
+    const char *stop = sws_skim(cursor, (sws_view){start, lexer->safe}, limit, r->table.separator,
+                                r->table.column[SWS_X], &list, SWS_BATCH - *stored);
+    for (size_t i = 0; i < list.count; i++) {
+        lexer->text = list.line[i];
+        r->found = 0;
+        if (read_fields(r))
+            *stored = store(r, list.id[i], sites, *stored);
+    }
+    lexer->text = stop;
+    return stop != start;
+}
+
 static size_t read_points(sws_cursor *cursor, sws_site sites[SWS_BATCH])
 {
     rows r = {.lexer = sws_lexer_of(cursor), .cursor = cursor, .table = cursor->layout->table};
@@ -266,17 +296,17 @@ static size_t read_points(sws_cursor *cursor, sws_site sites[SWS_BATCH])
         column[SWS_Z] = SWS_NO_COLUMN;
     r.last = sws_most(sws_most(column[SWS_X], column[SWS_Y]) + 1, column[SWS_Z] + 1) - 1;
 
+    bool skims = !cursor->surveying && !r.table.quoted && r.table.decimal_mark == '.' &&
+                 (r.table.separator != ' ' || column[SWS_X] == 0);
     for (uint64_t start;
          stored < SWS_BATCH && (start = sws_lexer_offset(&r.lexer)) < cursor->end;) {
+        if (skims && skim(&r, sites, &stored))
+            continue;
         if (sws_lexer_byte(&r.lexer) == EOF || !read_row(&r)) {
             cursor->offset = start;
             return stored;
         }
-        sws_point p = {r.value[SWS_X], r.value[SWS_Y]};
-        sites[stored] = (sws_site){p, cursor->id};
-        if (cursor->z)
-            cursor->z[stored] = r.value[SWS_Z];
-        stored += ((r.found & X_AND_Y) == X_AND_Y) & sws_box_holds(cursor->filter, p);
+        stored = store(&r, cursor->id, sites, stored);
         cursor->id += r.used > 0;
     }
     sws_lexer_close(&r.lexer);
