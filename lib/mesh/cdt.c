@@ -62,7 +62,7 @@ static sws_segment segment_of(sws_vertex from, sws_vertex to, bool odd)
 static bool raise_if_edge(sws_cdt *cdt, sws_segment *segment)
 {
     const sws_mesh *mesh = &cdt->mesh;
-    const sws_vertex end[2] = {segment->from, (sws_vertex)segment->to};
+    const sws_vertex end[2] = {(sws_vertex)segment->from, (sws_vertex)segment->to};
     sws_side side[2] = {cdt->home[end[0]], cdt->home[end[1]]};
     for (;;)
         for (unsigned i = 0; i < 2; i++) {
@@ -98,7 +98,7 @@ static sws_cdt_verdict force_segments(sws_cdt *cdt, size_t count)
 {
     sws_cdt_verdict verdict = SWS_CDT_SOUND;
     for (const sws_segment *s = cdt->draft.segment; s < cdt->draft.segment + count; s++) {
-        sws_vertex at = s->from, end = (sws_vertex)s->to;
+        sws_vertex at = (sws_vertex)s->from, end = (sws_vertex)s->to;
         while ((at = sws_wall_extend(cdt, at, end, s->odd)) != end) {
             if (at == SWS_GHOST)
                 return SWS_CDT_CROSSED;

@@ -1,8 +1,7 @@
 /* The triangles that a segment crosses leave a cavity on each side, all of which the segment sees.
  * So one Graham scan along each rim triangulates it (Toussaint and Avis, "On a convex hull
  * algorithm for polygons and its application to triangulation problems"), and Lawson's flips then
- * make it Delaunay. For k crossed triangles the scan takes O(k) time, and the flips O(k^2) at
- * worst.
+ * make it Delaunay. For k crossed triangles the scan takes O(k) time, and the flips at most O(k^2).
  *
  * The scan's stack lies in the crossed triangles. An entry is an edge from corner 1 to corner 2,
  * with the cavity on its left. It is joined by side 0 to what lies outside, as a triangle would be,

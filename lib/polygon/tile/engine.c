@@ -6,8 +6,9 @@
  * disks stay within them (tiles.c), and passes over the region the rest (repair.c).
  *
  * On shorelines and the like each vertex is meshed about once, and a pass skips most blocks. Sides
- * that are long or in no order cost O(n/s) passes, each of which traces n sides through a mesh. No
- * such bound is proved for every shape; that on the workspace holds for all.
+ * that are long or in no order cost O(n/s) passes, each of which traces n sides through a mesh. If
+ * they pass between any few vertices, tiles shrink and there may be O(n) passes. These rates are
+ * not proved for every shape. The bound on the workspace holds for all.
  */
 #include "polygon/tile.h"
 #include "polygon/tile/check.h"

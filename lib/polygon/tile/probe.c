@@ -163,12 +163,12 @@ static bool test_sides(void *context, sws_ring_side *sides, size_t count)
 }
 
 /* Flags the reaches, and covers each by its disk, or by a smaller one around its box. The cover
- * needs to know of a source only how many points it has, and where.
+ * needs to know of a source only how many points it has, and a box that holds the mesh.
  */
 static void cover_watched(sws_polygon_worker *w)
 {
     const sws_mesh *mesh = &w->cdt.mesh;
-    sws_source source = {.count = w->region->count, .bounds = w->region->bounds};
+    sws_source source = {.count = w->region->count, .bounds = w->frame};
     sws_cover_start(&w->cover, &source, mesh->site, mesh->sites, (sws_site *)(void *)w->objections,
                     2 * w->objection_capacity);
     size_t effort = REACH_EFFORT * mesh->triangles;

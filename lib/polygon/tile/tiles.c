@@ -105,7 +105,7 @@ static void harvest(sws_polygon_worker *w, sws_box box)
         for (unsigned k = 0; k < 3; k++)
             rises[k] = sws_point_before(mesh->site[corner[k]].at,
                                         mesh->site[corner[sws_next(k)]].at, SWS_Y);
-        unsigned middle = (rises[0] == rises[1]) + 2U * (rises[1] == rises[2]);
+        unsigned middle = rises[0] == rises[1] ? 1 : rises[1] == rises[2] ? 2 : 0;
         unsigned heading = rises[middle] ? SWS_WEST : SWS_EAST;
         uint8_t *mark = &mesh->mark[corner[middle]];
         if (!(*mark & heading) || (flags & SWS_INSIDE && !is_certain(w, t, &outside)))
