@@ -1,4 +1,4 @@
-# Targets: all, demo, install, uninstall, deps, test, lint, format, bench-deps, bench, clean.
+# Targets: all, demo, install, uninstall, dist, deb, deps, test, lint, format, bench-deps, bench, clean.
 
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
@@ -19,7 +19,7 @@ TOOLS := $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
 PAGES := $(wildcard man/*.[1-9])
 LIBRARY = $(BUILD)/libsws.a
 
-.PHONY: all demo install uninstall clean
+.PHONY: all demo clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -42,19 +42,11 @@ demo: all
 	@echo "$$(wc -l < $(BUILD)/airports.tri) triangles are in $(BUILD)/airports.tri. The first:"
 	@head -n 3 $(BUILD)/airports.tri
 
-installed_page = $(DESTDIR)$(PREFIX)/share/man/man$(subst .,,$(suffix $1))/$(notdir $1)
-
-install: all
-	install -d "$(DESTDIR)$(PREFIX)/bin"
-	install -m 755 $(TOOLS:%=$(BUILD)/bin/%) "$(DESTDIR)$(PREFIX)/bin"
-	$(foreach page,$(PAGES),install -D -m 644 $(page) "$(call installed_page,$(page))" &&) true
-
-uninstall:
-	rm -f $(TOOLS:%="$(DESTDIR)$(PREFIX)/bin/%") $(foreach page,$(PAGES),"$(call installed_page,$(page))")
-
 clean:
 	rm -rf $(BUILD)
 
 include tests/rules.mk
+include .package/rules.mk
+-include data/pictures.mk
 
 -include $(SOURCES:%.c=$(BUILD)/obj/%.d)

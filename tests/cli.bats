@@ -73,12 +73,3 @@ in_project() {
 @test "make demo triangulates the airports" {
     [[ $(in_project demo 2>&1) == *"$((2 * 3376 - 2 - 13)) triangles"* ]]
 }
-
-@test "make install puts in a working tool and its pages, and make uninstall takes them out" {
-    in_project install DESTDIR="$PWD/a root" PREFIX=/opt
-    same "$(printf '0 0\n1 1\n' | 'a root/opt/bin/sws-triangulate')" "0 1"
-    [ -s 'a root/opt/share/man/man1/sws-triangulate.1' ]
-    [ -s 'a root/opt/share/man/man7/sws.7' ]
-    in_project uninstall DESTDIR="$PWD/a root" PREFIX=/opt
-    same "$(find 'a root' -type f)" ""
-}

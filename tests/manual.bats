@@ -1,20 +1,11 @@
 #!/usr/bin/env bats
-# The examples in the manual. In a literal display, a line that starts with "$ " is a command, and
-# the lines after it are what it prints.
+# The examples in the manual.
 load helpers
-
-check_examples() {
-    cp "$DATA"/*.xy .
-    sed -n '/^\.Sh EXAMPLES/,/^\.Sh SEE/{/^\.Bd -literal/,/^\.Ed/p;}' "$1" |
-        sed '/^\./d; s/\\&//g; s/\\e/\\/g' | awk '
-            more || sub(/^\$ /, "") { print > "commands"; more = /[|\\]$/; next }
-            { print > "expected" }'
-    [ -s expected ]
-    bash -e commands | diff expected -
-}
+load examples
 
 @test "every page's examples print what the page says" {
+    cp "$DATA"/*.xy .
     for tool in "$BUILD"/bin/*; do
-        check_examples "$ROOT/man/${tool##*/}.1"
+        displays < "$ROOT/man/${tool##*/}.1" | check_displays
     done
 }

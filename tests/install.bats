@@ -1,0 +1,146 @@
+#!/usr/bin/env bats
+# Installing, the tarball, the Debian package, and Bash completion.
+load helpers
+load examples
+
+in_project() {
+    MAKEFLAGS='' make -s -C "$ROOT" BUILD="$BUILD" "$@"
+}
+
+setup_file() {
+    GIT_CONFIG_COUNT=2 GIT_CONFIG_KEY_0=user.name GIT_CONFIG_VALUE_0='Test Suite' \
+        GIT_CONFIG_KEY_1=user.email GIT_CONFIG_VALUE_1=tests@sws.example \
+        in_project dist deb MAINTAINER=
+    local version
+    version=$(sws-hull --version | cut -d ' ' -f 2)
+    export TARBALL=$BUILD/sws-$version.tar.gz
+    DEB=$BUILD/sws_${version}_$(dpkg --print-architecture).deb
+    export DEB
+}
+
+tools() {
+    basename -s .c "$ROOT"/cmd/*.c
+}
+
+# first_examples PREFIX: each tool runs the first example of its page, with only what is installed.
+first_examples() {
+    cp "$1"/share/sws/*.xy .
+    for tool in $(tools); do
+        [ -x "$1/bin/$tool" ]
+        [ -s "$1/share/bash-completion/completions/$tool" ]
+        zcat -f "$1/share/man/man1/$tool".1* | displays | sed '1,/^\.Ed/!d' |
+            PATH=$1/bin:/usr/bin:/bin check_displays
+    done
+}
+
+# make_in SOURCE ARGUMENT...
+make_in() {
+    MAKEFLAGS='' make -s -j "$(nproc)" BUILD=build CFLAGS='-O0 -pipe' -C "$@"
+}
+
+# offers TOOL WORD...: what Tab offers for the last word.
+offers() {
+    # shellcheck disable=SC2016
+    bash -c 'source "$0"; compopt() { COMPREPLY=(FILES); }
+        COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
+        read -r _ _ completer _ < <(complete -p "$1")
+        "$completer" "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+        echo "${COMPREPLY[*]}"' "$BUILD/completion.bash" "$@"
+}
+
+@test "make install obeys DESTDIR and PREFIX, and make uninstall removes only what it put there" {
+    mkdir -p 'a root/opt/bin'
+    touch 'a root/opt/bin/other'
+    in_project install DESTDIR="$PWD/a root" PREFIX=/opt
+    same "$(printf '0 0\n1 1\n' | 'a root/opt/bin/sws-triangulate')" "0 1"
+    [ -s 'a root/opt/share/man/man1/sws-triangulate.1' ]
+    [ -s 'a root/opt/share/man/man7/sws.7' ]
+    in_project uninstall DESTDIR="$PWD/a root" PREFIX=/opt
+    same "$(find 'a root' ! -type d -o -name sws)" 'a root/opt/bin/other'
+}
+
+@test "the tools in the Debian package run their first examples" {
+    dpkg-deb -x "$DEB" root
+    first_examples "$PWD/root/usr"
+    [[ $(dpkg-deb -f "$DEB" Depends) == 'libc6 (>= '* ]]
+}
+
+@test "lintian finds no error in the Debian package" {
+    lintian --fail-on error "$DEB"
+}
+
+@test "the package's maintainer comes from git, and is never made up" {
+    same "$(dpkg-deb -f "$DEB" Maintainer)" 'Test Suite <tests@sws.example>'
+    GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1 GIT_DIR=none MAINTAINER='' \
+        fails 1 'run make deb MAINTAINER=' "$ROOT/.package/deb" tree 1.0 a.deb
+}
+
+@test "the tarball holds every file that git tracks" {
+    [ -e "$ROOT/.git" ] || skip "not a git checkout"
+    git -C "$ROOT" ls-files | sort > tracked
+    tar -tzf "$TARBALL" | cut -d / -f 2- | sort > packed
+    same "$(comm -23 tracked packed)" ""
+}
+
+# The repository is made from the tarball, so that uncommitted work is tested too. The clone's
+# sources are then the same, and it takes over the objects to save compiling them twice.
+@test "installed from the tarball and from a clone, both deleted, the tools run their first examples" {
+    mkdir source
+    tar -xzf "$TARBALL" -C source --strip-components 1
+    make_in source dist install PREFIX="$PWD/from-tarball"
+    cmp "$TARBALL" source/build/*.tar.gz
+
+    git -C source init -q -b main
+    git -C source add .
+    GIT_CONFIG_GLOBAL=/dev/null git -C source -c user.name='Test Suite' \
+        -c user.email=tests@sws.example commit -qm Snapshot
+    git clone -q "file://$PWD/source" checkout
+    diff -r -x .git -x build source checkout
+    mkdir checkout/build
+    cp -r source/build/obj checkout/build
+    make_in checkout install PREFIX="$PWD/from-clone"
+
+    rm -rf source checkout
+    first_examples "$PWD/from-tarball"
+    first_examples "$PWD/from-clone"
+}
+
+@test "Tab completes options, their values, and files" {
+    same "$(offers sws-voronoi --fa)" --farthest
+    same "$(offers sws-hull --fa)" ""
+    same "$(offers sws-triangulate -e '')" "edges triangles adjacency"
+    same "$(offers sws-voronoi --emit = c)" cells
+    same "$(offers sws-voronoi -Fe v)" vertices
+    same "$(offers sws-polytri --algorithm g)" geodesic
+    same "$(offers sws-hull -f l)" las
+    same "$(offers sws-polytri -f l)" ""
+    same "$(offers sws-pack -t f)" f64
+    same "$(offers sws-hull -m '')" ""
+    same "$(offers sws-voronoi -b -)" ""
+    same "$(offers sws-hull '')" FILES
+    same "$(offers sws-hull -v a)" FILES
+    same "$(offers sws-hull -m 4M a)" FILES
+}
+
+@test "every tool accepts every option and value that Tab offers" {
+    for tool in $(tools); do
+        options=$(offers "$tool" -)
+        [[ " $options " == *' --memory '* && " $options " == *' -f '* ]]
+        for option in $options; do
+            [[ $("$tool" "$option" '' --version 2>&1) != *'unknown option'* ]]
+            [[ $option == -[aeft] ]] || continue
+            values=$(offers "$tool" "$option" '')
+            [ -n "$values" ]
+            for value in $values; do
+                "$tool" "$option" "$value" --version > /dev/null
+            done
+        done
+    done
+}
+
+@test "bash-completion finds the installed script" {
+    in_project install PREFIX="$PWD/prefix"
+    XDG_DATA_DIRS=$PWD/prefix/share bash -c 'source /usr/share/bash-completion/bash_completion
+        _completion_loader sws-voronoi; complete -p sws-voronoi' > spec
+    same "$(cat spec)" 'complete -F _sws sws-voronoi'
+}
