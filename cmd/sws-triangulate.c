@@ -8,12 +8,12 @@ enum { LACKS_CORNERS = 1 << SWS_EMIT_TRIANGLES | 1 << SWS_EMIT_ADJACENCY };
 /* Without -a the first that fits is chosen, so the Delaunay engines come first. */
 static const sws_engine engines[] = {
     {"tile", sws_triangulate_tile, SWS_TILE_LEAST_SITES, 0},
-    {"walk", sws_voronoi_walk, 1, 0},
+    {"walk", sws_voronoi_walk, 1, SWS_LACKS_TRADE_OFF},
     {"batch", sws_voronoi_batch, 1, 0},
     {"sample", sws_voronoi_sample, 1, 0},
     {"slab", sws_triangulate_slab, 1, 0},
     {"mountain", sws_triangulate_mountain, 1, LACKS_CORNERS},
-    {"sweep", sws_triangulate_sweep, 1, LACKS_CORNERS},
+    {"sweep", sws_triangulate_sweep, 1, LACKS_CORNERS | SWS_LACKS_TRADE_OFF},
     {NULL, NULL, 0, 0},
 };
 

@@ -5,7 +5,7 @@
 /* With too few sites for tile, walk is the fastest. */
 static const sws_engine engines[] = {
     {"tile", sws_triangulate_tile, SWS_TILE_LEAST_SITES, 0},
-    {"walk", sws_voronoi_walk, 1, 0},
+    {"walk", sws_voronoi_walk, 1, SWS_LACKS_TRADE_OFF},
     {"batch", sws_voronoi_batch, 1, 0},
     {"sample", sws_voronoi_sample, 1, SWS_LACKS_FARTHEST},
     {NULL, NULL, 0, 0},

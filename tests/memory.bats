@@ -54,3 +54,12 @@ load helpers
     same "$(digest sws-triangulate -m 4M -s 16 "$DATA/airports.xy")" \
         "$(digest sws-triangulate "$DATA/airports.xy")"
 }
+
+@test "walk and sweep keep one workspace for any input, without -s" {
+    generate uniform 2100 > small.f64
+    generate uniform 4200 > large.f64
+    for engine in walk sweep; do
+        small=$(counter workspace sws-triangulate -a $engine small.f64)
+        [ "$(counter workspace sws-triangulate -a $engine large.f64)" -le $((small + 256)) ]
+    done
+}

@@ -68,6 +68,8 @@ static void settle_budget(sws_engine engine, sws_options *options)
     if (sites && sites < engine.least_sites)
         sws_die(SWS_NO_ROOM, "the %s engine needs more than -s %" PRIu64 "; run with -s %" PRIu64,
                 engine.name, sites, engine.least_sites);
+    if (engine.lacks & SWS_LACKS_TRADE_OFF)
+        options->budget.sites = 1;
     options->budget.bytes = sws_workspace_within(options->memory);
 }
 

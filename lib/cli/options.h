@@ -9,12 +9,13 @@
 #define SWS_VERSION "0.1.0"
 
 #define SWS_LACKS_FARTHEST (1U << 31)
+#define SWS_LACKS_TRADE_OFF (1U << 30) /* it works in O(1) words, whatever the budget */
 
 typedef struct {
     const char *name;
     sws_status (*run)(sws_source *source, sws_sink *sink);
     uint64_t least_sites;
-    unsigned lacks; /* what it cannot give: 1 << emit for each such, and SWS_LACKS_FARTHEST */
+    unsigned lacks; /* what it cannot give: 1 << emit for each such, and the flags above */
 } sws_engine;
 
 /* The same for a tool that reads polygons. It is run on each region in turn. */
