@@ -13,8 +13,6 @@ static const sws_output outputs[] = {
     {NULL, 0},
 };
 
-static const sws_printer *const printers[] = {&sws_text_printer, NULL};
-
 static const char help[] =
     "usage: sws-geodesic -S X,Y [-D X,Y] [options] [FILE]\n"
     "Prints shortest paths inside the simple polygon in FILE, or on standard input.\n"
@@ -23,7 +21,8 @@ static const char help[] =
     "  -S, --source X,Y       where the paths start\n"
     "  -D, --destination X,Y  where the path ends\n"
     "  -e, --emit WHAT        path (default), tree (to every vertex) or map (to every\n"
-    "                         point)\n";
+    "                         point)\n"
+    "  -t, --to FORMAT        text (default), wkt, geojson, geojsonl, gmt, svg or pgm\n";
 
 static const char example[] =
     "echo 'POLYGON ((0 0, 4 0, 4 4, 2 1, 0 4))' | sws-geodesic -S 0,3 -D 4,3";
@@ -33,7 +32,7 @@ static const sws_tool tool = {.name = "sws-geodesic",
                               .example = example,
                               .letters = "DeS",
                               .outputs = outputs,
-                              .printers = printers,
+                              .printer = &sws_text_printer,
                               .region_engines = engines};
 
 int main(int argc, char **argv)

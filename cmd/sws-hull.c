@@ -11,13 +11,13 @@ static const sws_output outputs[] = {
     {NULL, 0},
 };
 
-static const sws_printer *const printers[] = {&sws_text_printer, NULL};
-
 static const char help[] =
     "usage: sws-hull [options] [FILE]\n"
     "Prints the corners of the convex hull of the points in FILE, or on standard\n"
     "input: id, x and y, counter-clockwise. An id is a point's position, from 0.\n"
-    "\n";
+    "\n"
+    "  -t, --to FORMAT        text (default), bin, wkt, geojson, geojsonl, gmt, svg\n"
+    "                         or pgm\n";
 
 static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-hull";
 
@@ -26,7 +26,7 @@ static const sws_tool tool = {.name = "sws-hull",
                               .example = example,
                               .letters = "",
                               .outputs = outputs,
-                              .printers = printers,
+                              .printer = &sws_text_printer,
                               .engines = engines};
 
 int main(int argc, char **argv)

@@ -13,8 +13,6 @@ static const sws_output outputs[] = {
     {NULL, 0},
 };
 
-static const sws_printer *const printers[] = {&sws_text_printer, NULL};
-
 static const char help[] =
     "usage: sws-kvoronoi -k ORDERS [options] [FILE]\n"
     "Prints the edges of the order-k Voronoi diagrams of the points in FILE, or on\n"
@@ -22,6 +20,7 @@ static const char help[] =
     "\n"
     "  -k, --order K or A-B   one order, or a range of them, from 1\n"
     "  -b, --box X0,Y0,X1,Y1  clip to this box\n"
+    "  -t, --to FORMAT        text (default), wkt, geojson, geojsonl, gmt, svg or pgm\n"
     "  -a, --algorithm NAME   tile (default) or pipeline\n";
 
 static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-kvoronoi -k 2";
@@ -31,7 +30,7 @@ static const sws_tool tool = {.name = "sws-kvoronoi",
                               .example = example,
                               .letters = "bek",
                               .outputs = outputs,
-                              .printers = printers,
+                              .printer = &sws_text_printer,
                               .engines = engines};
 
 int main(int argc, char **argv)

@@ -3,14 +3,14 @@
 
 static const sws_engine engines[] = {{"heap", sws_pack, 1, 0}, {NULL, NULL, 0, 0}};
 static const sws_output outputs[] = {{"points", SWS_EMIT_POINTS}, {NULL, 0}};
-static const sws_printer *const printers[] = {&sws_f64_printer, &sws_text_printer, NULL};
 
 static const char help[] =
     "usage: sws-pack [options] [FILE]\n"
     "Rewrites the points in FILE, or on standard input, as raw doubles, which the\n"
     "other tools read without parsing, or as text.\n"
     "\n"
-    "  -t, --to FORMAT        f64 (default; not to a terminal) or text\n"
+    "  -t, --to FORMAT        f64 (default; not to a terminal), text, wkt, geojson,\n"
+    "                         geojsonl, gmt, svg or pgm\n"
     "  -x, --sort             by x and then y; default: in the order of the input\n";
 
 int main(int argc, char **argv)
@@ -20,7 +20,7 @@ int main(int argc, char **argv)
                                   .example = "printf '4 0\\n0 3\\n0 0\\n' | sws-pack -x -t text",
                                   .letters = "x",
                                   .outputs = outputs,
-                                  .printers = printers,
+                                  .printer = &sws_f64_printer,
                                   .engines = engines};
     return sws_run(&tool, argc, argv);
 }

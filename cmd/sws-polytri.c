@@ -14,17 +14,17 @@ static const sws_output outputs[] = {
     {"pieces", SWS_EMIT_PIECES},       {NULL, 0},
 };
 
-static const sws_printer *const printers[] = {&sws_text_printer, &sws_xy_printer, NULL};
-
 static const char help[] =
     "usage: sws-polytri [options] [FILE]\n"
     "Prints the constrained Delaunay triangulation of the polygons in FILE, or on\n"
     "standard input. A vertex's id is its position among the vertices, from 0.\n"
     "\n"
-    "  -e, --emit WHAT        edges (default), diagonals, triangles, adjacency or pieces\n"
+    "  -e, --emit WHAT        edges (default), diagonals, triangles, adjacency or\n"
+    "                         pieces\n"
     "  -n, --piece-size N     for pieces: the most vertices that one may have\n"
-    "  -t, --to FORMAT        text (ids; default) or xy (ids, then coordinates)\n"
-    "  -a, --algorithm NAME   tile (default), or geodesic: simple polygons, not Delaunay\n";
+    "  -t, --to FORMAT        text (ids; default), xy, bin, wkt, geojson, geojsonl,\n"
+    "                         gmt, obj, ply, ele, edge, qhull, svg or pgm\n"
+    "  -a, --algorithm NAME   tile (default); geodesic: simple polygons, not Delaunay\n";
 
 static const char example[] = "echo 'POLYGON ((0 0, 4 0, 5 5, 0 3))' | sws-polytri -e triangles";
 
@@ -33,7 +33,7 @@ static const sws_tool tool = {.name = "sws-polytri",
                               .example = example,
                               .letters = "en",
                               .outputs = outputs,
-                              .printers = printers,
+                              .printer = &sws_text_printer,
                               .region_engines = engines};
 
 int main(int argc, char **argv)

@@ -24,15 +24,14 @@ static const sws_output outputs[] = {
     {NULL, 0},
 };
 
-static const sws_printer *const printers[] = {&sws_text_printer, &sws_xy_printer, NULL};
-
 static const char help[] =
     "usage: sws-triangulate [options] [FILE]\n"
     "Prints the Delaunay triangulation of the points in FILE, or on standard input.\n"
     "A point's id is its position among the points, from 0.\n"
     "\n"
     "  -e, --emit WHAT        edges (default), triangles or adjacency\n"
-    "  -t, --to FORMAT        text (ids; default) or xy (ids, then coordinates)\n"
+    "  -t, --to FORMAT        text (ids; default), xy, bin, wkt, geojson, geojsonl,\n"
+    "                         gmt, obj, ply, ele, edge, qhull, svg or pgm\n"
     "  -l, --max-edge LENGTH  leave out longer edges, and triangles that have one\n"
     "  -a, --algorithm NAME   Delaunay: tile (default), batch, sample or walk\n"
     "                         not Delaunay: slab; mountain or sweep (edges only)\n";
@@ -44,7 +43,7 @@ static const sws_tool tool = {.name = "sws-triangulate",
                               .example = example,
                               .letters = "el",
                               .outputs = outputs,
-                              .printers = printers,
+                              .printer = &sws_text_printer,
                               .engines = engines};
 
 int main(int argc, char **argv)

@@ -18,8 +18,6 @@ static const sws_output outputs[] = {
     {NULL, 0},
 };
 
-static const sws_printer *const printers[] = {&sws_text_printer, NULL};
-
 static const char help[] =
     "usage: sws-voronoi [options] [FILE]\n"
     "Prints the Voronoi diagram of the points in FILE, or on standard input.\n"
@@ -28,6 +26,7 @@ static const char help[] =
     "  -e, --emit WHAT        edges (default), cells or vertices\n"
     "  -b, --box X0,Y0,X1,Y1  clip to this box; cells default to one around the data\n"
     "  -F, --farthest         the farthest-site diagram\n"
+    "  -t, --to FORMAT        text (default), wkt, geojson, geojsonl, gmt, svg or pgm\n"
     "  -a, --algorithm NAME   tile (default), walk, batch or sample (not with -F)\n";
 
 static const char example[] = "printf '0 0\\n4 0\\n0 3\\n5 5\\n' | sws-voronoi -e cells -b 0,0,5,5";
@@ -37,7 +36,7 @@ static const sws_tool tool = {.name = "sws-voronoi",
                               .example = example,
                               .letters = "beF",
                               .outputs = outputs,
-                              .printers = printers,
+                              .printer = &sws_text_printer,
                               .engines = engines};
 
 int main(int argc, char **argv)

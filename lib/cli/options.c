@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "cli/engines.h"
+#include "cli/formats.h"
 #include "cli/limits.h"
 #include "cli/message.h"
 #include "cli/values.h"
@@ -13,7 +14,7 @@
 
 #define DEFAULT_SEED 1
 
-static const char shared_letters[] = "afhjmqrstvV";
+static const char shared_letters[] = "afhjmqrstvVw";
 
 static const char points_help[] =
     "  -f, --from FORMAT      text, f64, las, npy, node, rbox, wkt or geojson\n"
@@ -25,6 +26,7 @@ static const char regions_help[] =
     "  -i, --ignore-bad       warn of bad regions and go on; the status is still 1\n";
 
 static const char shared_help[] =
+    "  -w, --width PIXELS     the longer side of an svg or pgm picture; default 1000\n"
     "  -m, --memory SIZE      cap on resident memory, from 4M; default 256M\n"
     "  -s, --sites N          keep the workspace to O(N) words\n"
     "  -j, --threads N        default: the processors available\n"
@@ -59,6 +61,7 @@ static const struct option every_option[] = {
     {"to", required_argument, NULL, 't'},
     {"verbose", no_argument, NULL, 'v'},
     {"version", no_argument, NULL, 'V'},
+    {"width", required_argument, NULL, 'w'},
     {"sort", no_argument, NULL, 'x'},
 };
 
@@ -106,17 +109,6 @@ static void read_format(int letter, const sws_tool *tool, sws_options *options)
                                : "text, f64, las, npy, node, rbox, wkt or geojson");
 }
 
-static const sws_printer *read_printer(int letter, const sws_tool *tool)
-{
-    sws_choices names = {""};
-    for (const sws_printer *const *printer = tool->printers; *printer; printer++) {
-        if (strcmp(optarg, (*printer)->name) == 0)
-            return *printer;
-        sws_choices_add(&names, (*printer)->name, !printer[1]);
-    }
-    sws_reject(letter, names.text);
-}
-
 static _Noreturn void finish_printing(void)
 {
     if (fclose(stdout) != 0)
@@ -146,6 +138,7 @@ static void apply(sws_options *options, const sws_tool *tool, int letter)
         break;
     case 'e':
         options->sink.emit = read_emit(letter, tool);
+        options->emit_given = true;
         break;
     case 'F':
         options->sink.farthest = true;
@@ -185,10 +178,13 @@ static void apply(sws_options *options, const sws_tool *tool, int letter)
         options->budget.sites = sws_read_integer(letter, 1, "a count of sites, from 1");
         break;
     case 't':
-        options->sink.printer = read_printer(letter, tool);
+        options->sink.printer = sws_read_printer(letter, tool);
         break;
     case 'v':
         options->verbose = true;
+        break;
+    case 'w':
+        options->sink.pixels = sws_read_pixels(letter);
         break;
     case 'x':
         options->sink.sorted = true;
@@ -249,7 +245,7 @@ sws_options sws_options_read(const sws_tool *tool, int argc, char **argv)
         .sink = {.fd = STDOUT_FILENO,
                  .name = "standard output",
                  .emit = tool->outputs->emit,
-                 .printer = tool->printers[0],
+                 .printer = tool->printer,
                  .max_edge = INFINITY,
                  .source = {NAN, NAN},
                  .destination = {NAN, NAN}},
@@ -261,11 +257,8 @@ sws_options sws_options_read(const sws_tool *tool, int argc, char **argv)
             reject_option(result, optind > first ? argv[optind - 1] : "");
         apply(&options, tool, result);
     }
+    sws_settle_format(tool, &options);
     check_needs(tool, &options.sink);
-    if (options.sink.printer->binary && isatty(options.sink.fd))
-        sws_die(SWS_BAD_USAGE,
-                "%s is binary, and standard output is a terminal; redirect it, or give -t text",
-                options.sink.printer->name);
     if (argc - optind > 1)
         sws_die(SWS_BAD_USAGE, "expected one file, but \"%s\" is a second", argv[optind + 1]);
     if (optind < argc && strcmp(argv[optind], "-") != 0)

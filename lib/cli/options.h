@@ -35,10 +35,10 @@ typedef struct {
     const char *name;
     const char *help; /* up to the lines for the options that every tool has */
     const char *example;
-    const char *letters;                /* its other options */
-    const sws_output *outputs;          /* the first is the default; a NULL name ends the list */
-    const sws_printer *const *printers; /* likewise, to a NULL */
-    const sws_engine *engines;          /* likewise */
+    const sws_printer *printer; /* the default */
+    const char *letters;        /* its other options */
+    const sws_output *outputs;  /* the first is the default; a NULL name ends the list */
+    const sws_engine *engines;  /* likewise */
     const sws_region_engine *region_engines; /* in place of `engines`, if it reads polygons */
 } sws_tool;
 
@@ -50,7 +50,7 @@ typedef struct {
     sws_source_options source;
     const sws_ring_format *ring_format;
     sws_sink_options sink;
-    bool verbose, quiet, ignore_bad;
+    bool verbose, quiet, ignore_bad, emit_given;
 } sws_options;
 
 /* Reads the command line and the environment. Exits on --help, --version and any mistake. */

@@ -1,6 +1,7 @@
 #include "cli/run.h"
 
 #include "base/system.h"
+#include "cli/command.h"
 #include "cli/limits.h"
 #include "cli/message.h"
 #include "cli/progress.h"
@@ -51,64 +52,17 @@ static void reserve_streams(void)
             open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }
 
-typedef struct {
-    const sws_tool *tool;
-    sws_options options;
-    sws_job job;
-    sws_sink sink;
-    uint64_t regions, skipped, missing;
-} run;
-
 /* Some file systems report a full disk only when the file is closed. */
-static void close_output(run *r)
+static void write_output(sws_command *command)
 {
-    if (sws_sink_flush(&r->sink) == SWS_OK && close(r->options.sink.fd) != 0)
-        sws_job_fail(&r->job, SWS_IO_ERROR, "%s: %s", r->options.sink.name, strerror(errno));
-}
-
-static void run_on_points(run *r)
-{
-    sws_source source;
-    if (sws_source_open(&source, &r->job, &r->options.source) == SWS_OK &&
-        sws_sink_open(&r->sink, &r->job, &r->options.sink) == SWS_OK &&
-        r->tool->engines[r->options.engine_index].run(&source, &r->sink) == SWS_OK)
-        close_output(r);
-    r->missing = source.missing;
-    sws_source_close(&source);
-}
-
-static sws_status visit_region(void *context, const sws_polygon *region)
-{
-    run *r = context;
-    return r->tool->region_engines[r->options.engine_index].run(region, &r->sink);
-}
-
-static void warn_of_region(void *context, const char *message)
-{
-    const run *r = context;
-    if (!r->options.quiet)
-        sws_say("warning: skipped a region: %s", message);
-}
-
-/* The records of the regions before a bad one are written all the same. */
-static void run_on_regions(run *r)
-{
-    const sws_options *options = &r->options;
-    sws_regions_options input = {options->source.path, options->ring_format,
-                                 options->source.access};
-    sws_region_task task = {visit_region, options->ignore_bad ? warn_of_region : NULL, r};
-    sws_regions regions;
-    if (sws_regions_open(&regions, &r->job, &input) == SWS_OK &&
-        sws_sink_open(&r->sink, &r->job, &options->sink) == SWS_OK) {
-        sws_regions_each(&regions, &task);
-        close_output(r);
-    }
-    r->regions = regions.done + regions.skipped;
-    r->skipped = regions.skipped;
-    if (r->regions == 0 && !isnan(options->sink.source.x))
-        sws_job_fail(&r->job, SWS_BAD_DATA, "%s: there is no polygon to hold the source",
-                     input_name);
-    sws_regions_close(&regions);
+    const sws_sink_options *output = &command->options.sink;
+    const sws_subject *subject =
+        command->tool->region_engines ? &sws_polygons_subject : &sws_points_subject;
+    if (subject->open(command) == SWS_OK &&
+        sws_sink_open(&command->sink, &command->job, output) == SWS_OK &&
+        sws_write_document(command, subject) == SWS_OK && close(output->fd) != 0)
+        sws_job_fail(&command->job, SWS_IO_ERROR, "%s: %s", output->name, strerror(errno));
+    subject->close(command);
 }
 
 static void warn_of_repeats(const sws_counters *counters)
@@ -121,26 +75,27 @@ static void warn_of_repeats(const sws_counters *counters)
                 repeats == 1 ? "" : "s");
 }
 
-static void report(const run *r, double seconds)
+static void report(const sws_command *command, double seconds)
 {
-    const sws_counters *counters = &r->job.counters;
-    bool polygons = r->tool->region_engines != NULL;
-    if (!polygons && !r->options.quiet)
+    const sws_counters *counters = &command->job.counters;
+    bool polygons = command->tool->region_engines != NULL;
+    if (!polygons && !command->options.quiet)
         warn_of_repeats(counters);
-    if (r->missing > 0 && !r->options.quiet)
+    if (command->missing > 0 && !command->options.quiet)
         sws_say("%s: warning: skipped %" PRIu64
                 " row%s without coordinates; the others keep their ids",
-                input_name, r->missing, r->missing == 1 ? "" : "s");
-    if (r->skipped > 0)
-        sws_say("%s: skipped %" PRIu64 " of %" PRIu64 " region%s", input_name, r->skipped,
-                r->regions, r->regions == 1 ? "" : "s");
+                input_name, command->missing, command->missing == 1 ? "" : "s");
+    if (command->skipped > 0)
+        sws_say("%s: skipped %" PRIu64 " of %" PRIu64 " region%s", input_name, command->skipped,
+                command->regions, command->regions == 1 ? "" : "s");
     const char *sites = counters->repeats_missed ? "sites_at_most" : "sites";
-    if (r->options.verbose)
+    if (command->options.verbose)
         sws_say("points=%" PRIu64 " %s=%" PRIu64 " passes=%" PRIu64 " reads=%" PRIu64
                 " workspace=%zu threads=%u engine=%s seconds=%.3f",
                 counters->points, polygons ? "regions" : sites,
-                polygons ? r->regions : counters->sites, counters->passes, counters->reads,
-                r->job.workspace.peak, r->job.team.size, r->options.engine, seconds);
+                polygons ? command->regions : counters->sites, counters->passes, counters->reads,
+                command->job.workspace.peak, command->job.team.size, command->options.engine,
+                seconds);
 }
 
 static void report_failure(const sws_job *job)
@@ -160,19 +115,20 @@ int sws_run(const sws_tool *tool, int argc, char **argv)
     sws_tool_name = tool->name;
     prepare_signals();
     reserve_streams();
-    run r = {.tool = tool, .options = sws_options_read(tool, argc, argv)};
-    input_name = sws_file_name(r.options.source.path);
+    sws_command command = {.tool = tool, .options = sws_options_read(tool, argc, argv)};
+    input_name = sws_file_name(command.options.source.path);
 
-    if (sws_job_open(&r.job, r.options.budget) == SWS_OK) {
-        if (!r.options.quiet)
-            sws_progress_start(&r.job.counters, !r.options.source.path);
-        (tool->region_engines ? run_on_regions : run_on_points)(&r);
+    if (sws_job_open(&command.job, command.options.budget) == SWS_OK) {
+        if (!command.options.quiet)
+            sws_progress_start(&command.job.counters, !command.options.source.path);
+        write_output(&command);
         sws_progress_stop();
     }
-    if (r.job.status == SWS_OK)
-        report(&r, sws_seconds() - started);
+    if (command.job.status == SWS_OK)
+        report(&command, sws_seconds() - started);
     else
-        report_failure(&r.job);
-    sws_job_close(&r.job);
-    return r.job.status == SWS_OK && r.skipped > 0 ? SWS_BAD_DATA : (int)r.job.status;
+        report_failure(&command.job);
+    sws_job_close(&command.job);
+    return command.job.status == SWS_OK && command.skipped > 0 ? SWS_BAD_DATA
+                                                               : (int)command.job.status;
 }

@@ -143,7 +143,8 @@ void sws_dual_write_cell(sws_writer *writer, const sws_sink_options *options, sw
         for (unsigned k = 0; k < 4; k++)
             add_corner(&c, corner_of(options->box, k));
     }
-    sws_writer_begin(writer, &(sws_figure){.kind = SWS_CELL, .id = {star->centre.id}});
+    sws_writer_begin(writer,
+                     &(sws_figure){.kind = SWS_CELL, .id = {star->centre.id}, .corners = c.count});
     print_corners(&c);
     sws_writer_end(writer);
 }

@@ -32,6 +32,18 @@ static inline char *sws_print_integer(char *out, uint64_t value)
     return out + 8 - zeros;
 }
 
+static inline char *sws_print_text(char *out, const char *text)
+{
+    size_t length = strlen(text);
+    return (char *)memcpy(out, text, length + 1) + length;
+}
+
+/* UINT64_MAX, which stands for no site, is -1. */
+static inline char *sws_print_id(char *out, uint64_t id)
+{
+    return id == UINT64_MAX ? sws_print_text(out, "-1") : sws_print_integer(out, id);
+}
+
 /* The shortest decimal that reads back as the same double, and the nearest such. It has an
  * exponent only below 1e-4 and from 1e16 up, as in 1.5e-07. NaN is "nan", and infinity "inf".
  */

@@ -1,4 +1,4 @@
-/* What a sink writes, and what a format must be able to print. */
+/* What a sink writes. */
 #ifndef SWS_OUTPUT_RECORD_H
 #define SWS_OUTPUT_RECORD_H
 
@@ -6,10 +6,32 @@
 
 #include <stddef.h>
 
+typedef enum {
+    SWS_EMIT_EDGES,
+    SWS_EMIT_TRIANGLES,
+    SWS_EMIT_ADJACENCY,
+    SWS_EMIT_BISECTORS, /* the edges of a Voronoi diagram */
+    SWS_EMIT_CELLS,
+    SWS_EMIT_VERTICES,
+    SWS_EMIT_CORNERS, /* of the hull */
+    SWS_EMIT_POINTS,
+    SWS_EMIT_DIAGONALS, /* printed like edges: the engine leaves out the sides of the rings */
+    SWS_EMIT_PIECES,    /* likewise: diagonals that cut a polygon into pieces */
+    SWS_EMIT_PATH,
+    SWS_EMIT_TREE,
+    SWS_EMIT_MAP,
+} sws_emit;
+
 /* An edge with the third corner on each side, SWS_NO_SITE where there is none. */
 typedef struct {
     const sws_site *from, *to, *left, *right;
 } sws_edge;
+
+/* Its sites in that order, from 0 to 3. */
+static inline const sws_site *sws_edge_site(const sws_edge *edge, unsigned k)
+{
+    return k == 0 ? edge->from : k == 1 ? edge->to : k == 2 ? edge->left : edge->right;
+}
 
 typedef enum {
     SWS_SEGMENT, /* of the bisector of two ids: from at[0] to at[1]; the nearer ids follow */
@@ -18,8 +40,12 @@ typedef enum {
     SWS_CELL,    /* of id[0]; its corners follow */
     SWS_VERTEX,  /* at at[0]; the ids on its circle follow */
     SWS_CORNER,  /* of the hull or a path: id[0] at at[0] */
-    SWS_POINT,   /* of the input: at[0] */
-    SWS_BRANCH,  /* of a tree of paths: id[0] has parent id[1] and distance at[0].x */
+    SWS_POINT,   /* of the input: id[0] at at[0] */
+    SWS_BRANCH,  /* of a tree of paths: id[0] at at[0] has parent id[1] at at[1] */
+    SWS_LEG,     /* of the hull or a path: from id[0] at at[0] to id[1] at at[1] */
+    SWS_SITE,    /* in a picture: a point of the input, at at[0] */
+    SWS_MARK,    /* in a picture: the source or destination, at at[0] */
+    SWS_OUTLINE, /* in a picture: a region; its vertices follow, with NaN after each ring */
 } sws_figure_kind;
 
 /* The head of a record that is not part of a mesh. Any number of points or ids may follow it. */
@@ -28,30 +54,10 @@ typedef struct {
     uint64_t order; /* 0 unless orders were asked for */
     uint64_t id[2];
     sws_point at[2];
+    union {
+        uint64_t corners; /* of a cell */
+        double distance;  /* of a branch */
+    };
 } sws_figure;
-
-/* No record of a mesh, and no part of a figure, is longer than this, with what printing it may
- * scribble on.
- */
-enum { SWS_RECORD_BYTES = 512 };
-
-/* An output format. Each function returns the end of what it printed. */
-typedef struct {
-    const char *name;
-    bool binary;
-
-    /* A record is made of the first `width` sites of an edge: 2 for an edge, 3 for a triangle, 4
-     * for adjacency.
-     */
-    char *(*mesh)(char *out, const sws_edge *records, size_t count, unsigned width);
-
-    /* NULL if the format has no figures. */
-    char *(*begin)(char *out, const sws_figure *figure);
-    char *(*point)(char *out, sws_point point);
-    char *(*id)(char *out, uint64_t id);
-    char *(*end)(char *out);
-} sws_printer;
-
-extern const sws_printer sws_text_printer, sws_xy_printer, sws_f64_printer;
 
 #endif

@@ -7,9 +7,15 @@
 sws_status sws_sink_open(sws_sink *sink, sws_job *job, const sws_sink_options *options)
 {
     *sink =
-        (sws_sink){*options,
-                   {job, options->fd, options->name, options->printer, PTHREAD_MUTEX_INITIALIZER},
-                   sws_job_take(job, job->team.size * sizeof *sink->writers)};
+        (sws_sink){.options = *options,
+                   .stream = {.job = job,
+                              .fd = options->fd,
+                              .name = options->name,
+                              .printer = options->printer,
+                              .lock = PTHREAD_MUTEX_INITIALIZER,
+                              .page = {.emit = options->emit, .orders = options->orders.most > 0}},
+                   .writers = sws_job_take(job, job->team.size * sizeof *sink->writers),
+                   .turn = PTHREAD_MUTEX_INITIALIZER};
     for (unsigned i = 0; i < job->team.size && job->status == SWS_OK; i++)
         sws_writer_open(&sink->writers[i], &sink->stream);
     return job->status;
@@ -27,10 +33,17 @@ static sws_box add_margin(sws_box box)
                                           {box.max.x + margin, box.max.y + margin}});
 }
 
+sws_box sws_sink_box(const sws_sink *sink, sws_box bounds)
+{
+    return sink->options.clips ? sink->options.box : add_margin(bounds);
+}
+
+/* Features have no rays or lines. */
 void sws_sink_begin(sws_sink *sink, sws_box bounds)
 {
-    if (!sink->options.clips)
-        sink->options.box = add_margin(bounds);
+    sws_sink_options *options = &sink->options;
+    options->box = sws_sink_box(sink, bounds);
+    options->clips |= options->printer->style && options->emit == SWS_EMIT_BISECTORS;
 }
 
 sws_status sws_sink_flush(sws_sink *sink)
@@ -93,6 +106,21 @@ static void put_bisectors(sws_sink *sink, sws_writer *writer, const sws_edge *ed
     }
 }
 
+static void put_counted(sws_sink *sink, unsigned worker, const sws_edge *records, size_t count,
+                        unsigned width)
+{
+    sink->records += count;
+    if (sink->only_counts)
+        return;
+    if (!(sink->options.printer->traits & SWS_NUMBERS_RECORDS)) {
+        sws_writer_put_mesh(&sink->writers[worker], records, count, width);
+        return;
+    }
+    pthread_mutex_lock(&sink->turn);
+    sws_writer_put_mesh(sink->writers, records, count, width);
+    pthread_mutex_unlock(&sink->turn);
+}
+
 void sws_sink_put(sws_sink *sink, unsigned worker, sws_edge *edges, size_t count)
 {
     const sws_sink_options *options = &sink->options;
@@ -107,7 +135,10 @@ void sws_sink_put(sws_sink *sink, unsigned worker, sws_edge *edges, size_t count
     unsigned width = options->emit == SWS_EMIT_ADJACENCY   ? 4
                      : options->emit == SWS_EMIT_TRIANGLES ? 3
                                                            : 2;
-    sws_writer_put_mesh(&sink->writers[worker], edges, count, width);
+    if (options->printer->traits & SWS_COUNTS_FIRST)
+        put_counted(sink, worker, edges, count, width);
+    else
+        sws_writer_put_mesh(&sink->writers[worker], edges, count, width);
 }
 
 static void put_spokes(sws_sink *sink, unsigned worker, sws_star *star)
@@ -140,38 +171,4 @@ void sws_sink_put_ordered(sws_sink *sink, unsigned worker, const sws_edge *edge,
     sws_ids_sort(nearer, count);
     sws_writer_add_ids(writer, nearer, count);
     sws_writer_end(writer);
-}
-
-static void put_sites(sws_sink *sink, sws_figure_kind kind, const sws_site *sites, size_t count)
-{
-    for (const sws_site *site = sites; site < sites + count; site++) {
-        sws_writer_begin(sink->writers,
-                         &(sws_figure){.kind = kind, .id = {site->id}, .at = {site->at}});
-        sws_writer_end(sink->writers);
-    }
-}
-
-void sws_sink_put_corners(sws_sink *sink, const sws_site *corners, size_t count)
-{
-    put_sites(sink, SWS_CORNER, corners, count);
-}
-
-void sws_sink_put_branch(sws_sink *sink, uint64_t id, uint64_t parent, double distance)
-{
-    sws_writer_begin(sink->writers,
-                     &(sws_figure){.kind = SWS_BRANCH, .id = {id, parent}, .at = {{distance, 0}}});
-    sws_writer_end(sink->writers);
-}
-
-void sws_sink_put_facet(sws_sink *sink, uint64_t apex, const sws_point corners[3])
-{
-    sws_writer_begin(sink->writers, &(sws_figure){.kind = SWS_CELL, .id = {apex}});
-    for (int i = 0; i < 3; i++)
-        sws_writer_add_point(sink->writers, corners[i]);
-    sws_writer_end(sink->writers);
-}
-
-void sws_sink_put_points(sws_sink *sink, const sws_site *points, size_t count)
-{
-    put_sites(sink, SWS_POINT, points, count);
 }

@@ -5,24 +5,9 @@
 #ifndef SWS_OUTPUT_SINK_H
 #define SWS_OUTPUT_SINK_H
 
+#include "input/region.h"
 #include "output/star.h"
 #include "output/writer.h"
-
-typedef enum {
-    SWS_EMIT_EDGES,
-    SWS_EMIT_TRIANGLES,
-    SWS_EMIT_ADJACENCY,
-    SWS_EMIT_BISECTORS, /* the edges of a Voronoi diagram */
-    SWS_EMIT_CELLS,
-    SWS_EMIT_VERTICES,
-    SWS_EMIT_CORNERS, /* of the hull */
-    SWS_EMIT_POINTS,
-    SWS_EMIT_DIAGONALS, /* printed like edges: the engine leaves out the sides of the rings */
-    SWS_EMIT_PIECES,    /* likewise: diagonals that cut a polygon into pieces */
-    SWS_EMIT_PATH,
-    SWS_EMIT_TREE,
-    SWS_EMIT_MAP,
-} sws_emit;
 
 /* The orders from `least` to `most`, both included. */
 typedef struct {
@@ -41,19 +26,39 @@ typedef struct {
     uint64_t piece_size; /* the most vertices of a piece */
     sws_point source, destination;
     bool clips;
-    sws_box box; /* finite, and with an area */
+    sws_box box;     /* finite, and with an area */
+    unsigned pixels; /* along a picture's longer side */
 } sws_sink_options;
 
 typedef struct {
     sws_sink_options options;
     sws_stream stream;
     sws_writer *writers; /* one for each worker */
+
+    /* For formats that want the count of a mesh's records first. */
+    bool only_counts;
+    _Atomic uint64_t records;
+    pthread_mutex_t turn; /* at the first writer, which all share if records are numbered */
+
+    /* For formats that draw lines between corners, and from a vertex to its parent. */
+    sws_site first_corner, last_corner;
+    uint64_t corners;
+    sws_ring_cursor branch_ends[2];
 } sws_sink;
 
 sws_status sws_sink_open(sws_sink *sink, sws_job *job, const sws_sink_options *options);
 
 /* To be called after the survey, with the bounds of the points, before anything is put. */
 void sws_sink_begin(sws_sink *sink, sws_box bounds);
+
+/* To be called before the engine gets a region. */
+void sws_sink_begin_region(sws_sink *sink, const sws_polygon *region);
+
+/* To be called when the engine has returned. Closes the hull, if it is drawn. */
+void sws_sink_end(sws_sink *sink);
+
+/* The box that output is clipped to: the user's, or else those bounds with a margin. */
+sws_box sws_sink_box(const sws_sink *sink, sws_box bounds);
 
 /* Writes what is still buffered. */
 sws_status sws_sink_flush(sws_sink *sink);
@@ -85,5 +90,8 @@ void sws_sink_put_facet(sws_sink *sink, uint64_t apex, const sws_point corners[3
 
 /* Takes the next points, from worker 0. */
 void sws_sink_put_points(sws_sink *sink, const sws_site *points, size_t count);
+
+/* Adds a site or a mark to a picture, from worker 0, if it lies in the frame. */
+void sws_sink_put_dot(sws_sink *sink, sws_figure_kind kind, sws_point at);
 
 #endif

@@ -4,16 +4,15 @@
 
 #include <errno.h>
 
-/* Between records a buffer has at least this much room, so only long ones are written in parts. */
-enum { AMPLE_BYTES = 8 * SWS_RECORD_BYTES };
-
 sws_status sws_writer_open(sws_writer *writer, sws_stream *stream)
 {
     sws_job *job = stream->job;
     size_t bytes = sws_job_share(job, (size_t)32 * job->team.size, 8 * SWS_KIB, 64 * SWS_KIB);
     char *start = sws_job_take(job, bytes);
     if (start)
-        *writer = (sws_writer){stream, start, start, start + bytes, false};
+        *writer = (sws_writer){stream, start,
+                               start,  start + bytes,
+                               false,  {.page = &stream->page, .style = stream->printer->style}};
     return job->status;
 }
 
@@ -28,9 +27,11 @@ static void write_part(sws_writer *writer)
     if (!writer->holding)
         pthread_mutex_lock(&stream->lock);
     writer->holding = true;
+    size_t bytes = (size_t)(writer->end - writer->start), skip = sws_least(stream->surplus, bytes);
+    stream->surplus -= skip;
     sws_status status = stream->job->status; /* a bad region leaves those before it good */
     if ((status == SWS_OK || status == SWS_BAD_DATA) &&
-        !sws_write_fully(stream->fd, writer->start, (size_t)(writer->end - writer->start)))
+        !sws_write_fully(stream->fd, writer->start + skip, bytes - skip))
         sws_job_fail(stream->job, SWS_IO_ERROR, "%s: %s", stream->name, strerror(errno));
     writer->end = writer->start;
 }
@@ -42,13 +43,19 @@ void sws_writer_flush(sws_writer *writer)
     pthread_mutex_unlock(&writer->stream->lock);
 }
 
+void sws_writer_advance(sws_writer *writer, char *end)
+{
+    writer->end = end;
+    if (writer->holding || room(writer) < SWS_AMPLE_BYTES)
+        sws_writer_flush(writer);
+}
+
 void sws_writer_put_mesh(sws_writer *writer, const sws_edge *records, size_t count, unsigned width)
 {
     for (size_t now; count > 0; records += now, count -= now) {
         now = sws_least(count, room(writer) / SWS_RECORD_BYTES);
-        writer->end = writer->stream->printer->mesh(writer->end, records, now, width);
-        if (room(writer) < AMPLE_BYTES)
-            sws_writer_flush(writer);
+        sws_writer_advance(
+            writer, writer->stream->printer->mesh(writer->end, &writer->pen, records, now, width));
     }
 }
 
@@ -61,23 +68,21 @@ static char *make_room(sws_writer *writer)
 
 void sws_writer_begin(sws_writer *writer, const sws_figure *figure)
 {
-    writer->end = writer->stream->printer->begin(writer->end, figure);
+    writer->end = writer->stream->printer->begin(writer->end, &writer->pen, figure);
 }
 
 void sws_writer_add_point(sws_writer *writer, sws_point point)
 {
-    writer->end = writer->stream->printer->point(make_room(writer), point);
+    writer->end = writer->stream->printer->point(make_room(writer), &writer->pen, point);
 }
 
 void sws_writer_add_ids(sws_writer *writer, const uint64_t *ids, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        writer->end = writer->stream->printer->id(make_room(writer), ids[i]);
+        writer->end = writer->stream->printer->id(make_room(writer), &writer->pen, ids[i]);
 }
 
 void sws_writer_end(sws_writer *writer)
 {
-    writer->end = writer->stream->printer->end(make_room(writer));
-    if (writer->holding || room(writer) < AMPLE_BYTES)
-        sws_writer_flush(writer);
+    sws_writer_advance(writer, writer->stream->printer->end(make_room(writer), &writer->pen));
 }

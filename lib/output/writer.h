@@ -5,7 +5,7 @@
 #define SWS_OUTPUT_WRITER_H
 
 #include "base/job.h"
-#include "output/record.h"
+#include "output/printer.h"
 
 #include <pthread.h>
 
@@ -15,16 +15,22 @@ typedef struct {
     const char *name; /* for messages */
     const sws_printer *printer;
     pthread_mutex_t lock;
+    sws_page page;
+    size_t surplus; /* bytes to drop from the next write: the first record needs no separator */
 } sws_stream;
 
 typedef struct {
     _Alignas(64) sws_stream *stream;
     char *start, *end, *limit;
     bool holding; /* the stream's lock, as part of a record has been written */
+    sws_pen pen;
 } sws_writer;
 
 sws_status sws_writer_open(sws_writer *writer, sws_stream *stream);
 void sws_writer_flush(sws_writer *writer);
+
+/* Between records, up to SWS_AMPLE_BYTES may be printed at `writer->end`. This takes them in. */
+void sws_writer_advance(sws_writer *writer, char *end);
 
 void sws_writer_put_mesh(sws_writer *writer, const sws_edge *records, size_t count, unsigned width);
 

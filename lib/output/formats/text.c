@@ -1,16 +1,11 @@
 /* The plain formats: a record on each line, for a mesh as ids (text) or with coordinates (xy). */
 #include "output/print.h"
-#include "output/record.h"
+#include "output/printer.h"
 
 /* Every field is printed with a space after it, and the last space becomes the newline. */
 static inline char *print_id(char *out, uint64_t id)
 {
-    if (id == SWS_NO_ID) {
-        *out++ = '-';
-        *out++ = '1';
-    } else {
-        out = sws_print_integer(out, id);
-    }
+    out = sws_print_id(out, id);
     *out = ' ';
     return out + 1;
 }
@@ -23,8 +18,10 @@ static inline char *print_ids(char *out, const sws_edge *record, unsigned width)
     return width > 3 ? print_id(out, record->right->id) : out;
 }
 
-static char *print_text(char *out, const sws_edge *records, size_t count, unsigned width)
+static char *print_text(char *out, sws_pen *pen, const sws_edge *records, size_t count,
+                        unsigned width)
 {
+    (void)pen;
     for (size_t i = 0; i < count; i++) {
         out = print_ids(out, &records[i], width);
         out[-1] = '\n';
@@ -41,8 +38,10 @@ static char *print_point(char *out, sws_point point)
     return out;
 }
 
-static char *print_xy(char *out, const sws_edge *records, size_t count, unsigned width)
+static char *print_xy(char *out, sws_pen *pen, const sws_edge *records, size_t count,
+                      unsigned width)
 {
+    (void)pen;
     for (const sws_edge *record = records; record < records + count; record++) {
         out = print_ids(out, record, width);
         out = print_point(print_point(out, record->from->at), record->to->at);
@@ -67,7 +66,7 @@ static char *begin_figure(char *out, const sws_figure *figure)
         return print_point(print_id(out, figure->id[0]), figure->at[0]);
     case SWS_BRANCH:
         out = print_id(print_id(out, figure->id[0]), figure->id[1]);
-        return sws_print_double(out, figure->at[0].x) + 1;
+        return sws_print_double(out, figure->distance) + 1;
     default:
         if (figure->order)
             out = print_id(out, figure->order);
@@ -79,29 +78,38 @@ static char *begin_figure(char *out, const sws_figure *figure)
 }
 
 /* What a figure has printed may be written already, so its later fields bring their own space. */
-static char *begin_line(char *out, const sws_figure *figure)
+static char *begin_line(char *out, sws_pen *pen, const sws_figure *figure)
 {
+    (void)pen;
     return begin_figure(out, figure) - 1;
 }
 
-static char *add_point(char *out, sws_point point)
+static char *add_point(char *out, sws_pen *pen, sws_point point)
 {
+    (void)pen;
     *out = ' ';
     return print_point(out + 1, point) - 1;
 }
 
-static char *add_id(char *out, uint64_t id)
+static char *add_id(char *out, sws_pen *pen, uint64_t id)
 {
+    (void)pen;
     *out = ' ';
     return sws_print_integer(out + 1, id);
 }
 
-static char *end_line(char *out)
+static char *end_line(char *out, sws_pen *pen)
 {
+    (void)pen;
     *out = '\n';
     return out + 1;
 }
 
-const sws_printer sws_text_printer = {"text",    false,  print_text, begin_line,
-                                      add_point, add_id, end_line};
-const sws_printer sws_xy_printer = {.name = "xy", .mesh = print_xy};
+const sws_printer sws_text_printer = {.name = "text",
+                                      .holds = SWS_HOLDS_ALL,
+                                      .mesh = print_text,
+                                      .begin = begin_line,
+                                      .point = add_point,
+                                      .id = add_id,
+                                      .end = end_line};
+const sws_printer sws_xy_printer = {.name = "xy", .holds = SWS_HOLDS_MESHES, .mesh = print_xy};
