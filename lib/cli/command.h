@@ -43,6 +43,8 @@ typedef struct {
     void (*solve)(sws_command *command);
 
     /* These require a survey. */
+    uint64_t (*count_clipped)(
+        sws_command *command);              /* the points in the box of -b, if it has one */
     void (*list)(sws_command *command);     /* gives each vertex to sws_list_vertex, in order */
     void (*underlay)(sws_command *command); /* draws what lies beneath the records; may be NULL */
     void (*overlay)(sws_command *command);  /* and what lies above them */

@@ -11,27 +11,30 @@
 #define LEAST_BAND_BYTES (256 * SWS_KIB)
 
 /* Every run starts from the same seed and has the same room, so it gives the same records. */
-static void solve(sws_command *command, const sws_subject *subject)
+static void solve(sws_command *command, const sws_subject *subject, sws_purpose purpose)
 {
     sws_job *job = &command->job;
+    if (job->status != SWS_OK)
+        return;
     const void *mark = sws_workspace_take(&job->workspace, 0);
     job->random = job->budget.seed;
     job->counters.sites = job->counters.points_done = command->sink.records = 0;
+    command->sink.purpose = purpose;
     subject->solve(command);
-    sws_sink_end(&command->sink);
     if (job->status == SWS_OK)
         sws_workspace_release(&job->workspace, mark);
 }
 
-static void frame_picture(sws_command *command)
+static void frame_picture(sws_command *command, const sws_subject *subject)
 {
     sws_sink *sink = &command->sink;
     sws_box bounds =
         sws_box_is_empty(command->bounds) ? (sws_box){{0, 0}, {0, 0}} : command->bounds;
+    uint64_t points =
+        sink->options.clips ? subject->count_clipped(command) : command->job.counters.points;
     sink->options.box = sws_sink_box(sink, bounds);
     sink->options.clips = true;
-    sink->stream.page.frame =
-        sws_frame_of(sink->options.box, sink->options.pixels, command->job.counters.points);
+    sink->stream.page.frame = sws_frame_of(sink->options.box, sink->options.pixels, points);
 }
 
 /* Finds out what the format must know before its first record. */
@@ -40,9 +43,7 @@ static sws_status prepare_page(sws_command *command, const sws_subject *subject)
     sws_sink *sink = &command->sink;
     const sws_printer *printer = sink->options.printer;
     if (printer->traits & SWS_COUNTS_FIRST) {
-        sink->only_counts = true;
-        solve(command, subject);
-        sink->only_counts = false;
+        solve(command, subject, SWS_COUNT_ONLY);
     } else if (printer->vertex || printer->traits & SWS_IS_PICTURE ||
                (printer->head && subject->checks_whole)) {
         subject->survey(command);
@@ -50,7 +51,7 @@ static sws_status prepare_page(sws_command *command, const sws_subject *subject)
     sink->stream.page.records = sink->records;
     sink->stream.page.vertices = command->ids;
     if (printer->traits & SWS_IS_PICTURE && command->job.status == SWS_OK)
-        frame_picture(command);
+        frame_picture(command, subject);
     if (printer->traits & SWS_HAS_32_BIT_IDS && command->ids > INT32_MAX)
         sws_job_fail(&command->job, SWS_BAD_USAGE,
                      "-t %s cannot number %" PRIu64 " vertices; -t obj can", printer->name,
@@ -80,6 +81,25 @@ void sws_list_vertex(sws_command *command, sws_site vertex, double z)
     list_until(command, vertex.id + 1);
 }
 
+/* One feature. A picture needs no ids, and draws any number of corners as it does three. */
+static void write_hull(sws_command *command, const sws_subject *subject)
+{
+    sws_sink *sink = &command->sink;
+    const sws_style *style = sink->options.printer->style;
+    if (style->fields)
+        solve(command, subject, SWS_COUNT_ONLY);
+    if (command->job.status != SWS_OK || sws_box_is_empty(command->bounds))
+        return;
+    sws_writer_begin(sink->writers,
+                     &(sws_figure){.kind = SWS_HULL, .corners = style->fields ? sink->corners : 3});
+    if (style->fields_first)
+        solve(command, subject, SWS_CORNER_IDS);
+    solve(command, subject, SWS_CORNER_POINTS);
+    if (style->fields && !style->fields_first)
+        solve(command, subject, SWS_CORNER_IDS);
+    sws_writer_end(sink->writers);
+}
+
 /* All that comes between the head and the tail. */
 static void write_body(sws_command *command, const sws_subject *subject)
 {
@@ -95,7 +115,10 @@ static void write_body(sws_command *command, const sws_subject *subject)
     if (sws_sink_flush(sink) != SWS_OK)
         return;
     sink->stream.surplus = (printer->traits & SWS_SEPARATES_RECORDS) != 0;
-    solve(command, subject);
+    if (printer->style && sink->options.emit == SWS_EMIT_CORNERS)
+        write_hull(command, subject);
+    else
+        solve(command, subject, SWS_RECORDS);
     if (sws_sink_flush(sink) == SWS_OK && printer->traits & SWS_IS_PICTURE)
         subject->overlay(command);
     sink->stream.surplus = 0;

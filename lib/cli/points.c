@@ -44,6 +44,28 @@ static void solve(sws_command *command)
     note_survey(command);
 }
 
+typedef struct {
+    sws_box box;
+    _Atomic uint64_t count;
+} census;
+
+static void count_batch(void *context, sws_site *sites, size_t count)
+{
+    census *c = context;
+    uint64_t inside = 0;
+    for (size_t i = 0; i < count; i++)
+        inside += sws_box_holds(c->box, sites[i].at);
+    c->count += inside;
+}
+
+static uint64_t count_clipped(sws_command *command)
+{
+    census c = {.box = command->options.sink.box};
+    sws_source_pass(&command->points.now,
+                    &(sws_pass){.box = c.box, .visit = count_batch, .context = &c});
+    return c.count;
+}
+
 static void list_batch(void *context, const sws_site *sites, const double *z, size_t count)
 {
     for (size_t i = 0; i < count; i++)
@@ -75,6 +97,7 @@ const sws_subject sws_points_subject = {.open = open_points,
                                         .close = close_points,
                                         .survey = survey,
                                         .solve = solve,
+                                        .count_clipped = count_clipped,
                                         .list = list,
                                         .overlay = draw_sites,
                                         .checks_whole = true};

@@ -5,9 +5,10 @@
  * to the end of the lap, and then once more for the rest.
  */
 #include "output/dual.h"
+#include "output/mend.h"
 #include "output/span.h"
 
-enum { HELD_CORNERS = 64, NO_SIDE = 4 };
+enum { HELD_CORNERS = SWS_MOST_MENDED, NO_SIDE = 4 };
 
 typedef struct {
     sws_writer *writer;
@@ -127,6 +128,18 @@ static void print_corners(cell *c)
         trace(c);
 }
 
+/* Features must be valid. Plain text keeps every corner as it is. */
+static void mend(cell *c)
+{
+    if (!c->options->printer->style || c->count > HELD_CORNERS)
+        return;
+    c->count = sws_mend_ring(c->held, c->count);
+    c->least_index = 0;
+    for (uint64_t i = 1; i < c->count; i++)
+        if (sws_point_before(c->held[i], c->held[c->least_index], SWS_X))
+            c->least_index = i;
+}
+
 void sws_dual_write_cell(sws_writer *writer, const sws_sink_options *options, sws_star *star)
 {
     cell c;
@@ -143,6 +156,7 @@ void sws_dual_write_cell(sws_writer *writer, const sws_sink_options *options, sw
         for (unsigned k = 0; k < 4; k++)
             add_corner(&c, corner_of(options->box, k));
     }
+    mend(&c);
     sws_writer_begin(writer,
                      &(sws_figure){.kind = SWS_CELL, .id = {star->centre.id}, .corners = c.count});
     print_corners(&c);

@@ -1,5 +1,5 @@
-/* A record may go on with any number of points, or of ids, but never with both. So whichever part
- * of a feature is not open-ended waits in the pen until the style wants it.
+/* A feature has two parts, in the order that the style wants. The first is open until a point or
+ * an id of the second comes, or the record ends; what came with the head waits in the pen.
  */
 #include "output/feature.h"
 
@@ -12,7 +12,7 @@ static const sws_schema schemas[] = {
     [SWS_EMIT_BISECTORS] = {SWS_STROKE, .field = {"i", "j"}},
     [SWS_EMIT_CELLS] = {SWS_AREA, .field = {"site"}},
     [SWS_EMIT_VERTICES] = {SWS_DOT, .list = "sites"},
-    [SWS_EMIT_CORNERS] = {SWS_STROKE, .field = {"i", "j"}},
+    [SWS_EMIT_CORNERS] = {SWS_AREA, .list = "sites"},
     [SWS_EMIT_POINTS] = {SWS_DOT, .field = {"site"}},
     [SWS_EMIT_DIAGONALS] = {SWS_STROKE, .field = {"i", "j"}},
     [SWS_EMIT_PIECES] = {SWS_STROKE, .field = {"i", "j"}},
@@ -52,7 +52,7 @@ char *sws_feature_values(char *out, const sws_pen *pen, char separator)
 }
 
 /* NaN ends a ring, so the next point is a first again. */
-char *sws_feature_point(char *out, sws_pen *pen, sws_point point)
+static char *add_point(char *out, sws_pen *pen, sws_point point)
 {
     out = pen->style->point(out, pen, point);
     if (pen->points == 0)
@@ -62,57 +62,67 @@ char *sws_feature_point(char *out, sws_pen *pen, sws_point point)
     return out;
 }
 
+static char *open_part(char *out, sws_pen *pen)
+{
+    if (pen->in_fields)
+        return pen->style->fields ? pen->style->fields(out, pen) : out;
+    out = pen->style->open(out, pen);
+    for (unsigned i = 0; i < pen->held_count; i++)
+        out = add_point(out, pen, pen->held[i]);
+    return out;
+}
+
+static char *close_part(char *out, const sws_pen *pen)
+{
+    if (!pen->in_fields)
+        return pen->style->close(out, pen);
+    return pen->schema->list && pen->style->fields ? sws_print_text(out, pen->style->list_ending)
+                                                   : out;
+}
+
+static char *enter_part(char *out, sws_pen *pen, bool fields)
+{
+    if (pen->in_fields == fields)
+        return out;
+    out = close_part(out, pen);
+    pen->in_fields = fields;
+    return open_part(out, pen);
+}
+
+static char *start(char *out, sws_pen *pen)
+{
+    pen->schema = sws_schema_of(pen->page);
+    pen->points = pen->ids = 0;
+    pen->in_fields = pen->style->fields_first;
+    return open_part(out, pen);
+}
+
+char *sws_feature_point(char *out, sws_pen *pen, sws_point point)
+{
+    return add_point(enter_part(out, pen, false), pen, point);
+}
+
 char *sws_feature_id(char *out, sws_pen *pen, uint64_t id)
 {
     if (!pen->style->fields)
         return out;
+    out = enter_part(out, pen, true);
     if (pen->ids++ > 0)
         *out++ = pen->style->id_separator;
     return sws_print_integer(out, id);
 }
 
-static char *open_shape(char *out, sws_pen *pen)
-{
-    out = pen->style->open(out, pen);
-    for (unsigned i = 0; i < pen->held_count; i++)
-        out = sws_feature_point(out, pen, pen->held[i]);
-    return out;
-}
-
-static bool has_list(const sws_pen *pen)
-{
-    return pen->schema->list && pen->style->fields;
-}
-
-static char *start(char *out, sws_pen *pen)
-{
-    const sws_style *style = pen->style;
-    pen->schema = sws_schema_of(pen->page);
-    pen->points = pen->ids = 0;
-    if (style->fields_first) {
-        out = style->fields(out, pen);
-        return has_list(pen) ? out : open_shape(out, pen);
-    }
-    out = open_shape(out, pen);
-    return has_list(pen) ? style->fields(style->close(out, pen), pen) : out;
-}
-
 char *sws_feature_end(char *out, sws_pen *pen)
 {
-    const sws_style *style = pen->style;
-    if (has_list(pen))
-        out = sws_print_text(out, style->list_ending);
-    if (style->fields_first)
-        out = style->close(has_list(pen) ? open_shape(out, pen) : out, pen);
-    else if (!has_list(pen))
-        out = style->fields ? style->fields(style->close(out, pen), pen) : style->close(out, pen);
-    return sws_print_text(out, style->ending);
+    out = close_part(enter_part(out, pen, !pen->style->fields_first), pen);
+    return sws_print_text(out, pen->style->ending);
 }
 
 static sws_shape shape_of(const sws_figure *figure)
 {
     switch (figure->kind) {
     case SWS_CELL:
+    case SWS_HULL:
         return figure->corners > 2 ? SWS_AREA : figure->corners == 2 ? SWS_STROKE : SWS_DOT;
     case SWS_OUTLINE:
         return SWS_AREA;
@@ -133,7 +143,8 @@ char *sws_feature_begin(char *out, sws_pen *pen, const sws_figure *figure)
     memcpy(&pen->value[figure->order > 0], figure->id, sizeof figure->id);
     pen->measure = figure->distance;
     memcpy(pen->held, figure->at, sizeof figure->at);
-    bool points_follow = figure->kind == SWS_CELL || figure->kind == SWS_OUTLINE;
+    bool points_follow =
+        figure->kind == SWS_CELL || figure->kind == SWS_HULL || figure->kind == SWS_OUTLINE;
     pen->held_count = points_follow ? 0 : pen->shape == SWS_STROKE ? 2 : 1;
     return start(out, pen);
 }

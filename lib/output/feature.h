@@ -33,6 +33,7 @@ typedef struct {
     double measure;
     sws_point held[3]; /* the points that came with the head of the record */
     unsigned held_count;
+    bool in_fields;
     uint64_t points, ids; /* how many have been printed */
     sws_point first, last;
 } sws_pen;

@@ -42,7 +42,8 @@ typedef enum {
     SWS_CORNER,  /* of the hull or a path: id[0] at at[0] */
     SWS_POINT,   /* of the input: id[0] at at[0] */
     SWS_BRANCH,  /* of a tree of paths: id[0] at at[0] has parent id[1] at at[1] */
-    SWS_LEG,     /* of the hull or a path: from id[0] at at[0] to id[1] at at[1] */
+    SWS_LEG,     /* of a path: from id[0] at at[0] to id[1] at at[1] */
+    SWS_HULL,    /* as one feature: its corners and their ids follow, in the style's order */
     SWS_SITE,    /* in a picture: a point of the input, at at[0] */
     SWS_MARK,    /* in a picture: the source or destination, at at[0] */
     SWS_OUTLINE, /* in a picture: a region; its vertices follow, with NaN after each ring */
@@ -55,7 +56,7 @@ typedef struct {
     uint64_t id[2];
     sws_point at[2];
     union {
-        uint64_t corners; /* of a cell */
+        uint64_t corners; /* of a cell or the hull */
         double distance;  /* of a branch */
     };
 } sws_figure;

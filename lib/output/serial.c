@@ -1,4 +1,5 @@
 /* The part of a sink that takes records from worker 0 alone: corners, paths and points. */
+#include "output/mend.h"
 #include "output/sink.h"
 
 static void put_figure(sws_sink *sink, const sws_figure *figure)
@@ -25,19 +26,16 @@ void sws_sink_put_corners(sws_sink *sink, const sws_site *corners, size_t count)
         put_sites(sink, SWS_CORNER, corners, count);
         return;
     }
-    for (size_t i = 0; i < count; sink->last_corner = corners[i++])
-        if (sink->corners++ == 0)
-            sink->first_corner = corners[i];
-        else
-            put_leg(sink, sink->last_corner, corners[i]);
-}
-
-/* Two corners have their one side already. One corner gets a side of no length. */
-void sws_sink_end(sws_sink *sink)
-{
-    if (sink->options.emit == SWS_EMIT_CORNERS && sink->corners > 0 && sink->corners != 2)
-        put_leg(sink, sink->last_corner, sink->first_corner);
-    sink->corners = 0;
+    for (const sws_site *corner = corners; corner < corners + count; corner++) {
+        if (sink->purpose == SWS_CORNER_POINTS)
+            sws_writer_add_point(sink->writers, corner->at);
+        else if (sink->purpose == SWS_CORNER_IDS)
+            sws_writer_add_ids(sink->writers, &corner->id, 1);
+        else if (sink->purpose == SWS_RECORDS && sink->corners > 0)
+            put_leg(sink, sink->last_corner, *corner);
+        sink->last_corner = *corner;
+        sink->corners++;
+    }
 }
 
 void sws_sink_begin_region(sws_sink *sink, const sws_polygon *region)
@@ -62,9 +60,12 @@ void sws_sink_put_branch(sws_sink *sink, uint64_t id, uint64_t parent, double di
 
 void sws_sink_put_facet(sws_sink *sink, uint64_t apex, const sws_point corners[3])
 {
-    sws_writer_begin(sink->writers, &(sws_figure){.kind = SWS_CELL, .id = {apex}, .corners = 3});
-    for (int i = 0; i < 3; i++)
-        sws_writer_add_point(sink->writers, corners[i]);
+    sws_point ring[3] = {corners[0], corners[1], corners[2]};
+    size_t count = sink->options.printer->style ? sws_mend_ring(ring, 3) : 3;
+    sws_writer_begin(sink->writers,
+                     &(sws_figure){.kind = SWS_CELL, .id = {apex}, .corners = count});
+    for (size_t i = 0; i < count; i++)
+        sws_writer_add_point(sink->writers, ring[i]);
     sws_writer_end(sink->writers);
 }
 

@@ -110,7 +110,7 @@ static void put_counted(sws_sink *sink, unsigned worker, const sws_edge *records
                         unsigned width)
 {
     sink->records += count;
-    if (sink->only_counts)
+    if (sink->purpose == SWS_COUNT_ONLY)
         return;
     if (!(sink->options.printer->traits & SWS_NUMBERS_RECORDS)) {
         sws_writer_put_mesh(&sink->writers[worker], records, count, width);

@@ -30,19 +30,22 @@ typedef struct {
     unsigned pixels; /* along a picture's longer side */
 } sws_sink_options;
 
+/* What a run of the engine is for. The last two fill in a hull that has been begun as a figure. */
+typedef enum { SWS_RECORDS, SWS_COUNT_ONLY, SWS_CORNER_POINTS, SWS_CORNER_IDS } sws_purpose;
+
 typedef struct {
     sws_sink_options options;
     sws_stream stream;
     sws_writer *writers; /* one for each worker */
 
-    /* For formats that want the count of a mesh's records first. */
-    bool only_counts;
-    _Atomic uint64_t records;
-    pthread_mutex_t turn; /* at the first writer, which all share if records are numbered */
+    /* For formats that need several runs of the engine. */
+    sws_purpose purpose;
+    _Atomic uint64_t records; /* of a mesh whose count comes first */
+    pthread_mutex_t turn;     /* at the first writer, which all share if records are numbered */
 
-    /* For formats that draw lines between corners, and from a vertex to its parent. */
-    sws_site first_corner, last_corner;
+    /* For features, which join a corner to the last, and a vertex to its parent. */
     uint64_t corners;
+    sws_site last_corner;
     sws_ring_cursor branch_ends[2];
 } sws_sink;
 
@@ -53,9 +56,6 @@ void sws_sink_begin(sws_sink *sink, sws_box bounds);
 
 /* To be called before the engine gets a region. */
 void sws_sink_begin_region(sws_sink *sink, const sws_polygon *region);
-
-/* To be called when the engine has returned. Closes the hull, if it is drawn. */
-void sws_sink_end(sws_sink *sink);
 
 /* The box that output is clipped to: the user's, or else those bounds with a margin. */
 sws_box sws_sink_box(const sws_sink *sink, sws_box bounds);

@@ -101,7 +101,7 @@ static char *print_point(char *out, const sws_pen *pen, sws_point point)
 
 static char *close_element(char *out, const sws_pen *pen)
 {
-    return pen->kind == SWS_CELL && pen->shape == SWS_AREA ? sws_print_text(out, "Z") : out;
+    return pen->kind != SWS_OUTLINE && pen->shape == SWS_AREA ? sws_print_text(out, "Z") : out;
 }
 
 static const sws_style style = {
