@@ -16,7 +16,8 @@ features() {
     [[ $1 != *.tsv ]] || options=(-oo HEADERS=NO -oo GEOM_POSSIBLE_NAMES=field_1 -oo KEEP_GEOM_COLUMNS=NO)
     ogrinfo -ro -al -q "${options[@]}" "$1" | awk '
         /^OGRFeature/ { fields = "" }
-        / = / { sub(/.* = /, ""); sub(/^\([0-9]+:/, ""); gsub(/[,)]/, " "); fields = fields " " $0; next }
+        / = / { sub(/.* = /, ""); sub(/^\([0-9]+:/, ""); gsub(/[][,)]/, " ")
+            fields = fields " " (/\./ ? sprintf("%.9g", $0) : $0); next }
         /^  [A-Z]+ \(/ { $0 = $0 fields; $1 = $1; print }' | sort
 }
 

@@ -85,6 +85,7 @@ WHITE=ffffff INK=1f2937 BLUE=2563a8 RED=d1342f LAND=f3eedd
 @test "the committed pictures are small, and render" {
     for name in triangulate voronoi kvoronoi polytri geodesic; do
         [ "$(wc -c < "$DATA/pictures/$name.svg")" -lt 100000 ]
-        rsvg-convert "$DATA/pictures/$name.svg" | pngtopnm | pamfile | grep 640
+        rsvg-convert "$DATA/pictures/$name.svg" | pngtopnm > picture
+        pamfile picture | grep 640
     done
 }

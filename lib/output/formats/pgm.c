@@ -16,10 +16,10 @@ static void add_ink(const sws_page *page, long column, long row, double amount)
                                   (uint32_t)(amount * PIXEL_INK + 0.5), memory_order_relaxed);
 }
 
-/* Shares the ink among the four pixels whose centres are nearest. */
+/* Shares the ink among the four pixels whose centres are nearest. Requires x, y >= -1. */
 static void blot(const sws_page *page, sws_point p, double amount)
 {
-    long column = (long)(p.x + 0.5), row = (long)(p.y + 0.5);
+    long column = (long)(p.x + 1.5) - 1, row = (long)(p.y + 1.5) - 1;
     double right = p.x + 0.5 - (double)column, below = p.y + 0.5 - (double)row;
     add_ink(page, column - 1, row - 1, amount * (1 - right) * (1 - below));
     add_ink(page, column, row - 1, amount * right * (1 - below));
