@@ -56,8 +56,8 @@ load helpers
 }
 
 @test "walk and sweep keep one workspace for any input, without -s" {
-    generate uniform 2100 > small.f64
-    generate uniform 4200 > large.f64
+    generate uniform 500 > small.f64
+    generate uniform 4000 > large.f64
     for engine in walk sweep; do
         small=$(counter workspace sws-triangulate -a $engine small.f64)
         [ "$(counter workspace sws-triangulate -a $engine large.f64)" -le $((small + 256)) ]

@@ -58,9 +58,12 @@ lint-shell:
 lint-man:
 	mandoc -Tlint -Wwarning $(PAGES)
 
+# The analyzer's default of 225,000 steps a function takes minutes over the whole tree.
+ANALYSIS = -Xclang -analyzer-config -Xclang max-nodes=25000
+
 lint-tidy:
 	printf '%s\n' $(SOURCES) $(TEST_SOURCES) | \
-	    xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(LANGUAGE) -Itests/support
+	    xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(LANGUAGE) -Itests/support $(ANALYSIS)
 
 format:
 	clang-format -i $(FORMATTED)

@@ -41,7 +41,7 @@ sws_status sws_source_open(sws_source *source, sws_job *job, const sws_source_op
     source->blocks = sws_job_take(job, (source->block_count + 1) * sizeof *source->blocks);
 
     size_t span = sws_job_share(job, (size_t)12 * job->team.size, 2 * SWS_LEAST_VIEW,
-                                sws_least(MOST_WINDOW_BYTES, sws_most(size, SWS_LEAST_VIEW)));
+                                sws_least(MOST_WINDOW_BYTES, sws_most(size, 2 * SWS_LEAST_VIEW)));
     source->group_blocks = sws_most(span / source->block_bytes, 1);
     if (open_windows(source, span, options->access) != SWS_OK)
         return job->status;

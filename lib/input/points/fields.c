@@ -29,7 +29,8 @@ bool sws_next_field(sws_fields *fields, sws_view *field)
         return false;
     bool quoted = text < end && *text == '"';
     const char *stop = quoted ? find_closing_quote(text + 1, end) : text;
-    const char *next = sws_find_stop(stop, end, separator, separator == ' ' ? '\t' : separator);
+    const char *next =
+        sws_find_stop(stop, end, separator, (char)(separator == ' ' ? '\t' : separator));
     *field = (sws_view){sws_skip_blanks(text + quoted, quoted ? stop : next), quoted ? stop : next};
     while (field->end > field->start && sws_is_blank(field->end[-1]))
         field->end--;

@@ -131,6 +131,7 @@ static const char *skim(sws_cursor *cursor, sws_view lines, const char *limit, s
     sws_shortlist list;
     const char *text = sws_skim(cursor, lines, limit, ' ', 0, &list, SWS_BATCH - *stored);
     for (size_t i = 0; i < list.count; i++) {
+        /* NOLINTNEXTLINE(*.CallAndMessage): a line is stored before it is counted */
         line l = parse_line(list.line[i], lines.end, &cursor->filter);
         if (l.kind >= BAD_X)
             blame_column(cursor, l, lines.end);

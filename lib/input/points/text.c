@@ -21,7 +21,7 @@ static bool may_split(const sniffer *s, sws_view line, char separator)
 
 static char separator_at(const sniffer *s, const char *trial)
 {
-    return s->hints.separator ? s->hints.separator : *trial;
+    return (char)(s->hints.separator ? s->hints.separator : *trial);
 }
 
 /* How many of x and y are numbers in the line. */
@@ -175,7 +175,8 @@ static const sws_decoder *find_decimal_mark(const sniffer *s, sws_table *table)
                                  "the comma in \"%s\" may be decimal or may group thousands; give "
                                  "-P , for the first, or take it out",
                                  sws_excerpt_of(doubtful.start, doubtful.end).text);
-    table->decimal_mark = table->decimal_mark ? table->decimal_mark : '.';
+    if (!table->decimal_mark)
+        table->decimal_mark = '.';
     return &sws_table_decoder;
 }
 
@@ -207,7 +208,8 @@ static sniffer start_sniffing(sws_window *window, sws_view head, sws_layout *lay
         window, layout, layout->hints, head.start, {sws_skip_byte_order_mark(head), head.end}};
     if (head.end - s.body.start > 5 && memcmp(s.body.start, "sep=", 4) == 0 &&
         sws_is_line_end(s.body.start[5])) {
-        s.hints.separator = s.hints.separator ? s.hints.separator : s.body.start[4];
+        if (!s.hints.separator)
+            s.hints.separator = s.body.start[4];
         s.body.start += 5;
     }
     const char *end = head.end;

@@ -27,7 +27,7 @@ sws_status sws_regions_open(sws_regions *regions, sws_job *job, const sws_region
     regions->blocks = sws_job_take(job, regions->most_blocks * sizeof(sws_ring_block));
 
     size_t span = sws_job_share(job, (size_t)12 * job->team.size, 2 * SWS_LEAST_VIEW,
-                                sws_least(MOST_WINDOW_BYTES, sws_most(size, SWS_LEAST_VIEW)));
+                                sws_least(MOST_WINDOW_BYTES, sws_most(size, 2 * SWS_LEAST_VIEW)));
     regions->windows = sws_job_take(job, job->team.size * sizeof(sws_window));
     for (unsigned i = 0; i < job->team.size && job->status == SWS_OK; i++)
         sws_window_open(&regions->windows[regions->window_count++], &regions->file, span,
