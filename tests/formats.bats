@@ -60,9 +60,9 @@ everywhere() {
 
 @test "a tree's lines join the vertices that its ids name, in a region too large to hold" {
     awk -v RS= 'NR == 96' "$DATA/land.xy" > in
-    sws-geodesic -e tree -S -70,-50 -s 64 -t wkt in | tr -d '(),' > tree
+    sws-geodesic -e tree -S -70,-50 -s 64 -t wkt in | tr -d '(),' > branches
     same "$(awk 'NR == FNR { x[NR - 1] = $1; y[NR - 1] = $2; x[-1] = -70; y[-1] = -50; next }
-        { good += $2 == x[$6] && $3 == y[$6] && $4 == x[$7] && $5 == y[$7] } END { print good }' in tree)" 931
+        { good += $2 == x[$6] && $3 == y[$6] && $4 == x[$7] && $5 == y[$7] } END { print good }' in branches)" 931
 }
 
 @test "GEOS finds every cell valid, even where rounding tangles its corners" {
@@ -100,8 +100,8 @@ everywhere() {
         grep -E '^Minimum point .* 1\.0+\)' report
         grep -E '^Maximum point .* 3376\.0+\)' report
     done
-    same "$(digest awk '/^f/ { print $2 - 1, $3 - 1, $4 - 1 }' out.obj)" "$(digest sws-triangulate -e triangles in)"
-    same "$(digest awk 'NF == 4 { print $2, $3, $4 }' out.ply)" "$(digest sws-triangulate -e triangles in)"
+    same "$(awk '/^f/ { print $2 - 1, $3 - 1, $4 - 1 }' out.obj | digest cat)" "$(digest sws-triangulate -e triangles in)"
+    same "$(awk 'NF == 4 { print $2, $3, $4 }' out.ply | digest cat)" "$(digest sws-triangulate -e triangles in)"
     sws-triangulate -e edges -t obj in > edges.obj
     assimp info edges.obj -r | grep -E "^Faces: +$((3 * 3376 - 3 - 13))$"
 }
