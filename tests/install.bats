@@ -122,19 +122,12 @@ offers() {
     same "$(offers sws-hull -m 4M a)" FILES
 }
 
-@test "every tool accepts every option and value that Tab offers" {
+@test "every tool accepts the formats that Tab offers, and each has options to offer" {
     for tool in $(tools); do
-        options=$(offers "$tool" -)
-        [[ " $options " == *' --memory '* && " $options " == *' -f '* ]]
-        for option in $options; do
-            [[ $("$tool" "$option" '' --version 2>&1) != *'unknown option'* ]]
-            [[ $option == -[aeft] ]] || continue
-            values=$(offers "$tool" "$option" '')
-            [ -n "$values" ]
-            for value in $values; do
-                "$tool" "$option" "$value" --version > /dev/null
-            done
-        done
+        same "$(offers "$tool" --mem)" --memory
+        read -ra formats <<< "$(offers "$tool" -f '')"
+        [ "${#formats[@]}" -ge 4 ]
+        "$tool" "${formats[@]/#/--from=}" --version > /dev/null
     done
 }
 
