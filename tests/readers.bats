@@ -51,6 +51,7 @@ points_of() {
 
 @test "Triangle's .node and Qhull's rbox, with their counts checked" {
     same "$(printf '# a\n2 2 1 1\n1 5 6 0.5 0\n2 7 8 0.5 1 # b\n' | points_of)" "5 6,7 8"
+    same "$(printf '2 3 0 0\n0 5 6 1\n1 7 8 1\n' | points_of)" "5 6,7 8"
     printf '3 2 0 0\n0 5 6\n1 7 8\n' > in.node
     fails 1 'the header promises 3 points, but there are 2' sws-hull in.node
     same "$(points_of -f text < in.node)" "3 2,0 5,1 7"
@@ -86,6 +87,8 @@ feature() {
     [[ $output == *"1 2 3"* ]]
     fails 1 'but the type is "Point"' sws-polytri <(echo "$point")
     fails 1 'but the file ends' sws-hull -M <(head -c -3 in)
+    fails 1 'expected a member named coordinates' sws-hull <(echo '[{"x": 1, "y": 2}]')
+    same "$(echo '{"type": "FeatureCollection", "features": []}' | points_of)" ""
     fails 1 '"Topology" is not a type of GeoJSON' sws-hull <(echo '{"type": "Topology"}')
     fails 1 'within 10000 levels' sws-hull <(printf '{"a": ' && head -c 99999 /dev/zero | tr '\0' '[')
 }

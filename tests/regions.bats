@@ -46,7 +46,7 @@ triangles() {
     fails 1 'in:4: column 2 holds "x"' triangles '0 0\n\n4 0\n4 x\n'
     fails 1 'in: byte 0: y is NaN' triangles '\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xf8\x7f' -f f64
     fails 1 'in: byte 0: the file ends 3 bytes into a vertex' triangles '\0\0\0' -f f64
-    fails 1 'this is GeoJSON' triangles '{"type": "Polygon"}'
+    fails 1 'expected a member named coordinates' triangles '{"type": "Polygon"}'
     fails 2 'expected wkt, text or f64' triangles '' -f csv
 }
 

@@ -1,8 +1,10 @@
 # The checks: included by the Makefile. Test programs are built without -Wconversion.
 
 BUILD_PACKAGES = gcc libc6-dev make
-TEST_PACKAGES = bats bsdutils clang-format clang-tidy libgmp-dev mandoc procps qhull-bin shellcheck time
-BENCH_PACKAGES = g++ gmt gmt-gshhg-full gnuplot-nox libcgal-dev python3-mapbox-earcut
+TEST_PACKAGES = assimp-utils bash-completion bats binutils bsdutils clang-format clang-tidy \
+    dpkg-dev gdal-bin geos-bin git gmt libgmp-dev librsvg2-bin lintian mandoc procps qhull-bin \
+    shellcheck time
+BENCH_PACKAGES = g++ gmt-gshhg-full gnuplot-nox libcgal-dev python3-mapbox-earcut
 
 BENCHMARKS = points shapes formats polygons tradeoff
 

@@ -21,7 +21,10 @@ refuses() {
     reads '"Latitude (deg)","Longitude (deg)"\n"2","1.5"\n"0.25","-3D+01"\n'
     reads 'pickup_lat|pickupLng\n+2|1.5\n0.25|-30\n'
     reads '//X Y Z\n1.5 2 9\n-30 0.25 9\n'
-    reads '# made today\n# id,x,y\n7,1.5,2\n8,-30,0.25\n'
+    reads '% y x\n2 1.5\n0.25 -30\n'
+    reads 'x,"a\nb",y\n1.5,c,2\n-30,d,0.25\n'
+    reads 'x,y,n\n1.5,2,a\001bcd\n-30,0.25,\n'
+    reads '# id,x,y\n# in metres\n7,1.5,2\n8,-30,0.25\n'
     reads 'x_error,y_error,x,y\n0,0,1.5,2\n0,0,-30,0.25\n'
 }
 
@@ -71,8 +74,15 @@ refuses() {
     refuses 'in:2: no columns are named as x and y are' '\na,b\n1,2\n'
     refuses 'no line near the top has the columns that -c gives' 'a,b\n1,2\n' -c a,c
     refuses 'in:3: the row has 4 columns, but the header has 3' 'name,x,y\na,1,2\nb,7,1,2\n'
-    refuses 'in:2: the row has 4 columns, but the header has 3' 'name x y\nRoute 66 1 2\n'
+    refuses 'in:3: the row has 4 columns, but the header has 3' 'name x y\na 0 0\nRoute 66 1 2\n'
     refuses 'in:4: the last row looks like a total' 'name,x,y\nTotal,1,2\nb,3,4\nTotal,4,6\n\n'
+    refuses 'one column more than the header, perhaps a label' 'x y\n7 10 20\n'
+    refuses 'in:2: column 2 is empty' '4\t5\t6\n1\t\t3\n'
+    refuses 'in:2: column 1 holds "NA"' 'a,b\nNA,NA\n1,2\n' -c 1,2
+    refuses 'in:2: column 2 is empty' 'id,x,y\n#1,,\n#2,1,2\n'
+    refuses 'no columns are named as x and y are' 'x_err,y_err,ra,dec\n1,2,3,4\n'
+    refuses 'in:2: column 1 holds "12d30"' '1 2\n12d30 45d15\n'
+    refuses 'in its first column, headed WKT' 'id,geometry\n1,POINT (1 2)\n'
     refuses 'in:2: a quoted field is not closed' 'x,y,name\n1,2,"a\n3,4,b\n'
     refuses 'in:2: column 1 holds "#DIV/0!"' '1,2\n#DIV/0!,4\n'
     refuses 'in:3: column 2 holds "12 m", not a number' 'x,y\n1,2\n3,12 m\n' -M

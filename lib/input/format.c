@@ -32,6 +32,10 @@ static const struct {
     {NULL, "PK\3\4", 4,
      "a zip archive or an xlsx workbook; pipe it in with: unzip -p FILE, or ogr2ogr -f CSV "
      "/vsistdout/ FILE"},
+    {".parquet", "PAR1\x15", 5, "a Parquet file; convert it to CSV"},
+    {NULL, "\x89HDF\r\n", 6, "an HDF5 or netCDF file; save its points with NumPy"},
+    {NULL, "II*\0\x08\0\0\0", 8,
+     "a TIFF raster; pipe it in with: gdal_translate -q -of XYZ FILE /vsistdout/"},
     {NULL, "SQLite format 3", 15, "a GeoPackage or SQLite file; " BY_OGR},
     {".shp", "\0\0\x27\x0a\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0", 20, "a shapefile; " BY_OGR},
 };
@@ -78,7 +82,8 @@ static bool is_binary(const unsigned char *bytes, size_t length)
         high += bytes[i] >= 128;
         line_ends += bytes[i] == '\n' || bytes[i] == '\r';
     }
-    return controls * 64 > length || (line_ends == 0 && high > 0 && length % 16 == 0);
+    bool stray = controls == 1 && high * 8 < length && line_ends > 0 && !memchr(bytes, 0, length);
+    return (controls * 64 > length && !stray) || (line_ends == 0 && high > 0 && length % 16 == 0);
 }
 
 static const char *foreign_advice(const char *name, sws_view head)

@@ -50,13 +50,15 @@ static inline const char *read_digits(const char *text, const char *end, uint64_
     return text;
 }
 
-/* Adds the exponent, if the text starts with one, to `power`. */
-static const char *read_exponent(const char *text, const char *end, int64_t *power)
+/* Adds the exponent, if the text starts with one, to `power`. Fortran's needs a point before it or
+ * a sign, as "12d30" is an angle in degrees and minutes.
+ */
+static const char *read_exponent(const char *text, const char *end, bool pointed, int64_t *power)
 {
     if (end - text < 2 || ((*text | 32) != 'e' && (*text | 32) != 'd'))
         return text;
     const char *digit = text + 1 + (text[1] == '-' || text[1] == '+');
-    if (digit == end || !is_digit(*digit))
+    if (digit == end || !is_digit(*digit) || ((*text | 32) == 'd' && !pointed && digit == text + 1))
         return text;
     int64_t exponent = 0;
     for (; digit < end && is_digit(*digit); digit++)
@@ -131,7 +133,7 @@ const char *sws_parse_double(const char *text, const char *end, double *value)
     }
     if (count == 0)
         return NULL;
-    const char *after = read_exponent(stop, end, &power);
+    const char *after = read_exponent(stop, end, stop - text > count, &power);
 
     double magnitude;
     bool fits = fits_word(text, stop, count);

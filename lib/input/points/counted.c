@@ -44,11 +44,12 @@ static bool starts_node(sws_window *window, sws_view head)
     (void)window;
     sws_view line[3];
     take_lines(head, line);
+    uint64_t dimension = whole_at(line[0], 1);
     uint64_t attributes = whole_at(line[0], 2), markers = whole_at(line[0], 3),
              label = whole_at(line[1], 0);
     return sws_count_fields(line[0], ' ') == 4 && whole_at(line[0], 0) != NOT_WHOLE &&
-           whole_at(line[0], 1) == 2 && attributes != NOT_WHOLE && markers <= 1 &&
-           sws_count_fields(line[1], ' ') == 3 + attributes + markers && label <= 1 &&
+           (dimension == 2 || dimension == 3) && attributes != NOT_WHOLE && markers <= 1 &&
+           sws_count_fields(line[1], ' ') == 1 + dimension + attributes + markers && label <= 1 &&
            whole_at(line[2], 0) == label + 1;
 }
 
@@ -58,12 +59,13 @@ static const sws_decoder *open_node(sws_window *window, sws_view head, sws_layou
     take_lines(head, line);
     uint64_t count = whole_at(line[0], 0), dimension = whole_at(line[0], 1),
              attributes = whole_at(line[0], 2);
-    if (count == NOT_WHOLE || (dimension != 2 && sws_count_fields(line[0], ' ') > 1))
+    if (count == NOT_WHOLE ||
+        (dimension != 2 && dimension != 3 && sws_count_fields(line[0], ' ') > 1))
         return sws_format_refuse(
-            window, "a .node file starts with its count of points and the dimension 2");
+            window, "a .node file starts with its count of points and the dimension, 2 or 3");
     layout->first_label = whole_at(line[1], 0) == 1;
     return lay_out(layout, line[0].end - head.start, count, 1,
-                   attributes > 0 && attributes != NOT_WHOLE);
+                   dimension == 3 || (attributes > 0 && attributes != NOT_WHOLE));
 }
 
 static bool starts_rbox(sws_window *window, sws_view head)

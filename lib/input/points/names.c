@@ -8,11 +8,13 @@ enum { FAMILIES = 3, NAME_BYTES = 64 };
 
 /* x and y must come from one family. Each word has a space on both sides. */
 static const char *const usual[FAMILIES][2] = {
-    {" x xcoord xcoordinate coordx ", " y ycoord ycoordinate coordy "},
+    {" x xcoord xcoordinate coordx pointx posx xpos centroidx utmx xutm xm xkm xft ",
+     " y ycoord ycoordinate coordy pointy posy ypos centroidy utmy yutm ym ykm yft "},
     {" lon long lng longitude ", " lat latitude "},
     {" easting eastings east ", " northing northings north "},
 };
-static const char heights[] = " z zcoord coordz elevation elev ele height altitude alt ";
+static const char heights[] =
+    " z zcoord coordz pointz posz zpos zm zft elevation elev ele height altitude alt ";
 
 static bool is_listed(const char *list, const char *word, size_t length)
 {
@@ -27,7 +29,9 @@ static bool is_letter(char c)
     return (c | 32) >= 'a' && (c | 32) <= 'z';
 }
 
-/* A unit in brackets does not count, nor do marks. A capital after a small letter starts a word. */
+/* A unit in brackets does not count, nor do marks. A capital after a small letter starts a word.
+ * A short word alone is no match: "x_err" is not x.
+ */
 static sws_naming match(sws_view field, const char *list)
 {
     char joined[NAME_BYTES];
@@ -36,7 +40,7 @@ static sws_naming match(sws_view field, const char *list)
     for (const char *c = field.start; length < NAME_BYTES; c++) {
         bool ends = c == field.end || *c == '(' || *c == '[';
         if (ends || !is_letter(*c) || (length > word && *c < 'a' && c[-1] >= 'a')) {
-            loose |= is_listed(list, joined + word, length - word);
+            loose |= length - word > 2 && is_listed(list, joined + word, length - word);
             word = length;
         }
         if (ends)

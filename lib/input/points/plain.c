@@ -68,11 +68,14 @@ static inline line parse_line(const char *text, const char *end, const sws_box *
     return l;
 }
 
-static const char *diagnose(const char *field, const char *stop)
+/* The tools that read polygons have no options for tables. */
+static const char *diagnose(const char *field, const char *stop, bool has_options)
 {
     double value;
     if (sws_parse_double(field, stop, &value) == stop && isinf(value))
         return "which is too large for a double";
+    if (!has_options)
+        return "not a number";
     if (memchr(field, ';', (size_t)(stop - field)))
         return "not a number; if that splits the columns, give -d ';'";
     const char *after = sws_parse_double(field, stop, &value);
@@ -90,13 +93,13 @@ static void blame_column(sws_cursor *cursor, line l, const char *end)
         stop++;
     int column = l.kind == BAD_X ? 1 : 2;
     if (stop == l.stop) {
-        snprintf(cursor->fault, sizeof cursor->fault,
-                 "column %d is %s; a point needs x and y, and -M skips such rows", column,
-                 commas ? "empty" : "missing");
+        snprintf(cursor->fault, sizeof cursor->fault, "column %d is %s; a point needs x and y%s",
+                 column, commas ? "empty" : "missing",
+                 cursor->layout ? ", and -M skips such rows" : "");
         return;
     }
     snprintf(cursor->fault, sizeof cursor->fault, "column %d holds \"%s\", %s", column,
-             sws_excerpt_of(l.stop, stop).text, diagnose(l.stop, stop));
+             sws_excerpt_of(l.stop, stop).text, diagnose(l.stop, stop, cursor->layout != NULL));
 }
 
 /* A quoted field that went on in the next line could pass for a point there. */

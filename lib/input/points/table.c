@@ -205,7 +205,8 @@ static bool check_row(rows *r)
     return BLAME(r, "column %zu is empty; %s", column[k] + 1, advice);
 }
 
-/* Under a header, a row may start as a comment does. It is one only if it has no coordinates. */
+/* Under a header, a row may start as a comment does. It is one only if it does not fit the table.
+ */
 static bool is_comment(rows *r)
 {
     sws_lexer *lexer = &r->lexer;
@@ -214,9 +215,13 @@ static bool is_comment(rows *r)
         return false;
     const char *end = lexer->text + sws_least((size_t)(lexer->end - lexer->text), SWS_TOKEN_BYTES);
     sws_view line = {lexer->text, sws_find_line_end(lexer->text, end)};
-    return table->separator == ' ' || table->width == 0 ||
-           !sws_is_number(sws_field_at(line, table->separator, table->column[SWS_X])) ||
-           !sws_is_number(sws_field_at(line, table->separator, table->column[SWS_Y]));
+    if (table->separator == ' ' || table->width == 0)
+        return true;
+    sws_view x = sws_field_at(line, table->separator, table->column[SWS_X]);
+    sws_view y = sws_field_at(line, table->separator, table->column[SWS_Y]);
+    if (sws_is_number(x) || sws_is_number(y))
+        return false;
+    return !sws_is_missing(x) || sws_count_fields(line, table->separator) != table->width;
 }
 
 static bool is_labelled_total(const rows *r, int first)

@@ -1,147 +1,7 @@
 /* The text format: works out from a file's first lines whether it is plain, or else how its table
  * is laid out. Where that is in doubt it refuses, and names the option that settles it.
  */
-#include "input/points/table.h"
-
-/* In the order of trial. A comma comes late, as it may be a decimal mark. */
-static const char separators[] = "\t;|, ";
-
-typedef struct {
-    sws_window *window;
-    sws_layout *layout;
-    sws_hints hints;  /* the user's, and a separator that the file declares */
-    const char *base; /* offset 0 */
-    sws_view body;    /* whole lines, from the first that may be a header or a row */
-} sniffer;
-
-static bool may_split(const sniffer *s, sws_view line, char separator)
-{
-    return s->hints.separator ? separator == *separators : sws_count_fields(line, separator) > 1;
-}
-
-static char separator_at(const sniffer *s, const char *trial)
-{
-    return (char)(s->hints.separator ? s->hints.separator : *trial);
-}
-
-/* How many of x and y are numbers in the line. */
-static int count_numbers(const sws_table *table, sws_view line)
-{
-    return sws_is_number(sws_field_at(line, table->separator, table->column[SWS_X])) +
-           sws_is_number(sws_field_at(line, table->separator, table->column[SWS_Y]));
-}
-
-static sws_naming name_columns(const sniffer *s, sws_view line, sws_table *table)
-{
-    for (const char *trial = separators; *trial; trial++) {
-        table->separator = separator_at(s, trial);
-        sws_naming naming =
-            may_split(s, line, *trial) ? sws_table_name(table, line, &s->hints) : SWS_NO_NAMES;
-        if (naming != SWS_NO_NAMES)
-            return naming;
-    }
-    return SWS_NO_NAMES;
-}
-
-/* Sets the columns by their numbers, and a separator under which the line is a row. Blanks are
- * tried before commas, and stand in for tabs where those only line the columns up.
- */
-static bool fit_row(const sniffer *s, sws_view line, sws_table *table)
-{
-    const char *const *given = s->hints.column;
-    *table = (sws_table){.width = 0};
-    for (unsigned k = 0; k < SWS_COORDINATES; k++)
-        table->column[k] = given[SWS_X] ? sws_column_numbered(given[k]) : k;
-    for (const char *trial = ";|\t ,"; *trial; trial++) {
-        table->separator = separator_at(s, trial);
-        if (count_numbers(table, line) < 2)
-            continue;
-        if (!given[SWS_X] && !sws_is_number(sws_field_at(line, table->separator, SWS_Z)))
-            table->column[SWS_Z] = SWS_NO_COLUMN;
-        return true;
-    }
-    return false;
-}
-
-static bool wants_names(const sniffer *s)
-{
-    const char *const *given = s->hints.column;
-    for (unsigned k = 0; k < SWS_COORDINATES; k++)
-        if (given[k] && sws_column_numbered(given[k]) == SWS_NO_COLUMN)
-            return true;
-    return !given[SWS_X];
-}
-
-/* A title may hold the names too, so a header that a row follows goes before one that none does. */
-static sws_naming find_header(sniffer *s, sws_table *table)
-{
-    sws_naming found = SWS_NO_NAMES;
-    sws_view rest = s->body, line, ahead, next;
-    for (sws_table trial; sws_next_line(&rest, &line);) {
-        if ((!s->hints.column[SWS_X] && fit_row(s, line, &trial)) ||
-            (found != SWS_NO_NAMES && count_numbers(table, line) > 0))
-            break;
-        sws_naming naming = name_columns(s, line, &trial);
-        ahead = rest;
-        bool heads_row = naming != SWS_NO_NAMES && sws_next_line(&ahead, &next) &&
-                         count_numbers(&trial, next) == 2;
-        if (naming != SWS_NO_NAMES && (found == SWS_NO_NAMES || heads_row)) {
-            found = naming;
-            *table = trial;
-            s->body.start = rest.start;
-        }
-        if (heads_row)
-            break;
-    }
-    return found;
-}
-
-/* NumPy and gnuplot keep the header in a comment, just above the first row. */
-static bool find_commented_header(const sniffer *s, sws_table *table)
-{
-    sws_view rest = s->body, row;
-    if (!sws_next_line(&rest, &row))
-        return false;
-    sws_view line = {row.start, row.start};
-    while (line.end > s->body.start && sws_is_line_end(line.end[-1]))
-        line.end--;
-    for (line.start = line.end; line.start > s->body.start && !sws_is_line_end(line.start[-1]);)
-        line.start--;
-    if (line.start == line.end || *line.start++ != '#' ||
-        name_columns(s, line, table) != SWS_EXACT_NAMES)
-        return false;
-    bool fits =
-        table->width == sws_count_fields(row, table->separator) && count_numbers(table, row) == 2;
-    table->width = 0;
-    return fits;
-}
-
-/* With -c, lines before the first row are passed over, unless one has a number for x or y. */
-static bool find_first_row(sniffer *s, sws_table *table)
-{
-    sws_view rest = s->body, line;
-    do
-        if (!sws_next_line(&rest, &line))
-            return false;
-    while (!fit_row(s, line, table));
-    for (rest = s->body;
-         s->hints.column[SWS_X] && sws_next_line(&rest, &line) && count_numbers(table, line) == 0;)
-        s->body.start = rest.start;
-    return true;
-}
-
-/* Whether the line has letters, but no number and no word that stands for one. */
-static bool looks_like_header(sws_view line)
-{
-    for (const char *trial = separators; *trial; trial++) {
-        sws_fields fields = {line, *trial, false};
-        for (sws_view field; sws_next_field(&fields, &field);)
-            if (sws_is_number(field) || (field.end - field.start > 1 && sws_is_missing(field)))
-                return false;
-    }
-    return sws_count_fields(line, ' ') > 1 ||
-           sws_find_stop(line.start, line.end, ',', ';') < line.end;
-}
+#include "input/points/sniff.h"
 
 /* As in "1,234": one to three digits, the first not 0, a comma, and just three more. */
 static bool may_be_thousands(sws_view field)
@@ -154,7 +14,7 @@ static bool may_be_thousands(sws_view field)
 /* The first number with a mark decides, but a comma may group thousands. Beside semicolons, which
  * spreadsheets write only where the comma is decimal, it does not.
  */
-static const sws_decoder *find_decimal_mark(const sniffer *s, sws_table *table)
+static const sws_decoder *find_decimal_mark(const sws_sniffer *s, sws_table *table)
 {
     sws_view rest = s->body, line, doubtful = {NULL, NULL};
     table->decimal_mark = s->hints.decimal_mark;
@@ -190,7 +50,7 @@ static bool has_quote(sws_window *window, uint64_t offset)
     return false;
 }
 
-static const sws_decoder *open_table(const sniffer *s, sws_table table)
+static const sws_decoder *open_table(const sws_sniffer *s, sws_table table)
 {
     if (!find_decimal_mark(s, &table))
         return NULL;
@@ -202,9 +62,9 @@ static const sws_decoder *open_table(const sniffer *s, sws_table table)
 }
 
 /* Takes Excel's line "sep=;", and drops a last line that goes on past the head. */
-static sniffer start_sniffing(sws_window *window, sws_view head, sws_layout *layout)
+static sws_sniffer start_sniffing(sws_window *window, sws_view head, sws_layout *layout)
 {
-    sniffer s = {
+    sws_sniffer s = {
         window, layout, layout->hints, head.start, {sws_skip_byte_order_mark(head), head.end}};
     if (head.end - s.body.start > 5 && memcmp(s.body.start, "sep=", 4) == 0 &&
         sws_is_line_end(s.body.start[5])) {
@@ -222,18 +82,42 @@ static sniffer start_sniffing(sws_window *window, sws_view head, sws_layout *lay
     return s;
 }
 
-static bool needs_table(const sniffer *s, const sws_table *table)
+/* If every row has as many tabs, two in a row have an empty field between them. */
+static bool has_strict_tabs(const sws_sniffer *s, const sws_table *table)
+{
+    size_t width = 0;
+    for (sws_view rest = s->body, line; table->separator == '\t' && sws_next_line(&rest, &line);) {
+        if (width > 0 && width != sws_count_fields(line, '\t'))
+            return false;
+        width = sws_count_fields(line, '\t');
+    }
+    return width > 2;
+}
+
+/* R and pandas write a label before each row, and no name for it. */
+static bool has_row_labels(const sws_sniffer *s, const sws_table *table)
+{
+    sws_view rest = s->body, row;
+    return sws_next_line(&rest, &row) && table->separator == ' ' &&
+           sws_count_fields(row, ' ') == table->width + 1 &&
+           sws_is_number(sws_field_at(row, ' ', 2));
+}
+
+static bool needs_table(const sws_sniffer *s, const sws_table *table)
 {
     const sws_hints *hints = &s->hints;
     return hints->column[SWS_X] || hints->separator || hints->decimal_mark == ',' ||
            hints->skips_missing || table->column[SWS_X] != SWS_X || table->column[SWS_Y] != SWS_Y ||
            (hints->needs_z && table->column[SWS_Z] != SWS_NO_COLUMN) ||
-           !sws_plain_starts(s->body) ||
+           !sws_plain_starts(s->body) || has_strict_tabs(s, table) ||
            memchr(s->body.start, '"', (size_t)(s->body.end - s->body.start));
 }
 
-static const sws_decoder *refuse_header(const sniffer *s, sws_view line, sws_naming naming)
+static const sws_decoder *refuse_header(const sws_sniffer *s, sws_view line, sws_naming naming)
 {
+    if (memmem(s->body.start, (size_t)(s->body.end - s->body.start), "POINT (", 7))
+        return sws_format_refuse(
+            s->window, "a table of geometries must have them in its first column, headed WKT");
     const char *problem = naming == SWS_RIVAL_NAMES ? "more than one column could be x or y"
                           : s->hints.column[SWS_X]
                               ? "no line near the top has the columns that -c gives"
@@ -248,7 +132,7 @@ static const sws_decoder *refuse_header(const sniffer *s, sws_view line, sws_nam
 
 static const sws_decoder *open_text(sws_window *window, sws_view head, sws_layout *layout)
 {
-    sniffer s = start_sniffing(window, head, layout);
+    sws_sniffer s = start_sniffing(window, head, layout);
     sws_view rest = s.body, first;
     if (!sws_next_line(&rest, &first))
         return window->file->size > SWS_LEAST_VIEW && s.hints.column[SWS_X]
@@ -256,12 +140,17 @@ static const sws_decoder *open_text(sws_window *window, sws_view head, sws_layou
                    : &sws_plain_decoder;
 
     sws_table table;
-    sws_naming naming = wants_names(&s) ? find_header(&s, &table) : SWS_NO_NAMES;
+    sws_naming naming = sws_sniff_wants_names(&s) ? sws_sniff_header(&s, &table) : SWS_NO_NAMES;
     if (naming == SWS_EXACT_NAMES || naming == SWS_LOOSE_NAMES)
-        return open_table(&s, table);
-    if (naming == SWS_RIVAL_NAMES || (!s.hints.column[SWS_X] && looks_like_header(first)))
+        return has_row_labels(&s, &table)
+                   ? sws_format_refuse(window,
+                                       "the first row has one column more than the header, perhaps "
+                                       "a label; choose x and y by number, as in -c 2,3")
+                   : open_table(&s, table);
+    if (naming == SWS_RIVAL_NAMES || (!s.hints.column[SWS_X] && sws_looks_like_header(first)))
         return refuse_header(&s, first, naming);
-    if ((wants_names(&s) && find_commented_header(&s, &table)) || find_first_row(&s, &table))
+    if ((sws_sniff_wants_names(&s) && sws_sniff_commented_header(&s, &table)) ||
+        sws_sniff_first_row(&s, &table))
         return needs_table(&s, &table) ? open_table(&s, table) : &sws_plain_decoder;
     return s.hints.column[SWS_X] ? refuse_header(&s, first, naming) : &sws_plain_decoder;
 }

@@ -152,7 +152,8 @@ static finding read_member(sws_lexer *lexer, word *type)
     return known ? GO_ON : FAULT;
 }
 
-static finding take_token(sws_lexer *lexer, int c, word *type)
+/* `barren` tells that the object in hand was entered in this search, and has led nowhere. */
+static finding take_token(sws_lexer *lexer, int c, word *type, bool *barren)
 {
     unsigned *stack = &lexer->reader->outer;
     bool nested = *stack > 1, in_object = nested && *stack & 1;
@@ -160,13 +161,21 @@ static finding take_token(sws_lexer *lexer, int c, word *type)
         lexer->text++;
         return GO_ON;
     }
+    if (in_object && c == '}' && *barren) {
+        sws_lexer_expected(lexer, "a member named coordinates, geometry, geometries or features");
+        return FAULT;
+    }
     if (nested && c == (in_object ? '}' : ']')) {
         lexer->text++;
         *stack >>= 1;
         *type = (word){""};
         return GO_ON;
     }
-    return in_object ? read_member(lexer, type) : enter(lexer, c) ? GO_ON : FAULT;
+    unsigned before = *stack;
+    finding found = in_object ? read_member(lexer, type) : enter(lexer, c) ? GO_ON : FAULT;
+    if (*stack != before)
+        *barren = *stack & 1;
+    return found;
 }
 
 static bool find_region(sws_cursor *reader)
@@ -177,8 +186,9 @@ static bool find_region(sws_cursor *reader)
     sws_lexer lexer = sws_lexer_of(reader);
     word type = {""};
     finding found = GO_ON;
+    bool barren = false;
     for (int c; found == GO_ON && ((c = sws_lexer_peek(&lexer)) != EOF || reader->outer > 1);)
-        found = take_token(&lexer, c, &type);
+        found = take_token(&lexer, c, &type, &barren);
     sws_lexer_close(&lexer);
     reader->state = found == NO_GEOMETRY ? (place){.after = ITEM, .started = 1}.packed : 0;
     if (found == COORDINATES)
