@@ -45,7 +45,7 @@ load helpers
     small=$(counter workspace sws-triangulate -j 1 -s 2000 small.f64)
     large=$(counter workspace sws-triangulate -j 1 -s 2000 large.f64)
     [ "$large" -le $((small * 21 / 20)) ]
-    [ "$large" -le $((2000 * 256)) ]
+    [ "$large" -le $((2000 * 384)) ]
 }
 
 @test "a budget that is too small is status 3, and the one that it names works" {

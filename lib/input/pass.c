@@ -3,7 +3,7 @@
 #include "input/source.h"
 
 typedef struct {
-    const sws_source *source;
+    sws_source *source;
     const sws_pass *pass;
     uint64_t groups, first, stride; /* turn t takes group (first + t * stride) % groups */
     _Atomic uint64_t turn;
@@ -59,6 +59,11 @@ static void read_group(const walk *w, sws_window *window, size_t group)
 static void read_groups(void *context, unsigned worker)
 {
     walk *w = context;
+    if (worker == 0 && w->pass->errand) {
+        w->source->on_errand = true;
+        w->pass->errand->run(w->pass->errand->context);
+        w->source->on_errand = false;
+    }
     for (uint64_t turn; (turn = w->turn++) < w->groups && w->source->job->status == SWS_OK;)
         read_group(w, &w->source->windows[worker], (w->first + turn * w->stride) % w->groups);
 }
@@ -85,7 +90,8 @@ sws_status sws_source_pass(sws_source *source, const sws_pass *pass)
     while (w.groups > 0 && !are_coprime(w.stride, w.groups))
         w.stride++;
 
-    sws_team_run(&job->team, pass->alone ? 1 : source->readers, read_groups, &w);
+    sws_team_run(&job->team, pass->alone || source->on_errand ? 1 : source->readers, read_groups,
+                 &w);
     job->counters.passes++;
     return sws_file_check(&source->file);
 }

@@ -9,6 +9,16 @@
 /* Tiles are far larger than this, so finer blocks would skip little more. */
 #define AMPLE_BLOCK_BYTES (16 * SWS_KIB)
 
+/* Short reads cost more than their bytes, the more so as threads contend in the kernel. So a budget
+ * in sites gives each window a large share, which its few threads keep O(s) in all.
+ */
+static size_t choose_span(const sws_job *job, uint64_t size)
+{
+    size_t least = 2 * SWS_LEAST_VIEW, most = sws_least(MOST_WINDOW_BYTES, sws_most(size, least));
+    size_t affordable = sws_most(job->workspace.size / 12 / job->team.size, least);
+    return sws_job_share(job, 2, least, sws_least(most, affordable));
+}
+
 static sws_status open_windows(sws_source *source, size_t span, sws_access access)
 {
     sws_job *job = source->job;
@@ -40,8 +50,7 @@ sws_status sws_source_open(sws_source *source, sws_job *job, const sws_source_op
     source->block_count = sws_divide_up(size, source->block_bytes);
     source->blocks = sws_job_take(job, (source->block_count + 1) * sizeof *source->blocks);
 
-    size_t span = sws_job_share(job, (size_t)12 * job->team.size, 2 * SWS_LEAST_VIEW,
-                                sws_least(MOST_WINDOW_BYTES, sws_most(size, 2 * SWS_LEAST_VIEW)));
+    size_t span = choose_span(job, size);
     source->group_blocks = sws_most(span / source->block_bytes, 1);
     if (open_windows(source, span, options->access) != SWS_OK)
         return job->status;

@@ -29,6 +29,7 @@ typedef struct {
     sws_scan *scan;
     sws_window *windows; /* one for each reader */
     unsigned readers;
+    bool on_errand;
     sws_block *blocks; /* with one more, which marks the end */
     size_t block_count, block_bytes;
     size_t group_blocks; /* a thread takes this many blocks in a row: about one window */
@@ -45,6 +46,11 @@ typedef struct {
 typedef void sws_visitor(void *context, sws_site *sites, size_t count);
 
 typedef struct {
+    void (*run)(void *context);
+    void *context;
+} sws_errand;
+
+typedef struct {
     /* Points outside this box are not wanted. */
     sws_box box;
 
@@ -56,6 +62,11 @@ typedef struct {
     sws_visitor *visit;
     void *context;
     bool alone; /* use one thread */
+
+    /* If not NULL, the calling thread does this before it joins the pass. Any pass of its own then
+     * has that thread alone.
+     */
+    const sws_errand *errand;
 } sws_pass;
 
 /* The source needs closing even if this fails. */

@@ -8,20 +8,23 @@
  *
  * The thesis triangulates a slab on its own and then fills the gap to its left, which makes the
  * result depend on s. Here one Graham scan does both, so the result is that of `sweep` for every s.
- * The passes and the sorting are spread over the threads; the scan, O(n) in all, is not.
+ * The passes and the sorting are spread over the threads; the scan, O(n) in all, overlaps a pass.
  */
 #include "triangulate/plain.h"
 #include "triangulate/slab/flank.h"
 
-/* For each of the s sites: two points of a slab, a link of each flank, and half a point of scratch.
+/* For each of the s sites: two points of two slabs, a link of each flank, and half a point of
+ * scratch.
  */
-enum { SITE_BYTES = 2 * sizeof(sws_site) + 2 * sizeof(sws_link) + sizeof(sws_site) / 2 };
+enum { SITE_BYTES = 4 * sizeof(sws_site) + 2 * sizeof(sws_link) + sizeof(sws_site) / 2 };
 
 typedef struct {
     sws_flank upper, lower;
     sws_site last;
     sws_site roof; /* the first site above the line through the first two */
     uint64_t sites;
+    sws_site *pending; /* the slab that was loaded last */
+    size_t pending_count;
 } sweep;
 
 /* The corners are counter-clockwise. */
@@ -105,18 +108,33 @@ static void settle_hull(const sws_flank *flank)
         sws_flank_settle(flank, &flank->links[k - 1].site, &flank->links[k], &SWS_NO_SITE);
 }
 
+static void scan_slab(void *context)
+{
+    sweep *s = context;
+    sws_job *job = s->upper.source->job;
+    for (size_t i = 0; i < s->pending_count && job->status == SWS_OK; i++)
+        add_site(s, s->pending[i]);
+    job->counters.points_done = job->counters.sites = s->sites;
+}
+
+/* Each slab is scanned while the other threads start to load the next. */
 static void sweep_slabs(sweep *s, sws_slab *slab, sws_source *source)
 {
-    sws_counters *counters = &source->job->counters;
-    while (!slab->last) {
-        sws_slab_load(slab, source, s->last.at);
-        for (size_t i = 0; i < slab->count && source->job->status == SWS_OK; i++)
-            add_site(s, slab->points[i]);
-        counters->points_done = counters->sites = s->sites;
+    const sws_errand errand = {scan_slab, s};
+    slab->errand = &errand;
+    for (sws_point from = SWS_BEFORE_ALL; !slab->last;) {
+        sws_slab_load(slab, source, from);
+        sws_site *loaded = slab->points;
+        slab->points = s->pending;
+        s->pending = loaded;
+        s->pending_count = slab->count;
+        from = slab->count > 0 ? loaded[slab->count - 1].at : from;
     }
+    slab->errand = NULL;
+    scan_slab(s);
     settle_hull(&s->upper);
     settle_hull(&s->lower);
-    counters->points_done = source->count;
+    source->job->counters.points_done = source->count;
 }
 
 sws_status sws_triangulate_slab(sws_source *source, sws_sink *sink)
@@ -128,10 +146,11 @@ sws_status sws_triangulate_slab(sws_source *source, sws_sink *sink)
 
     size_t sites = sws_plain_sites(source, SITE_BYTES), reach = sites / 2 + 2;
     sws_slab slab = {.capacity = 2 * sites + 2, .sign = 1, .width = INFINITY};
-    slab.points = sws_job_take(job, slab.capacity * sizeof *slab.points);
+    void *memory = slab.points = sws_job_take(job, slab.capacity * sizeof *slab.points);
     sws_flank flank = {.source = source, .sink = sink, .reach = reach};
     flank.scratch = sws_job_take(job, (reach + 2) * sizeof *flank.scratch);
     sweep s = {.upper = flank, .lower = flank, .last = {SWS_BEFORE_ALL, SWS_NO_ID}};
+    s.pending = sws_job_take(job, slab.capacity * sizeof *s.pending);
     s.upper.side = SWS_ABOVE;
     s.lower.side = SWS_BELOW;
     s.upper.links = sws_job_take(job, 2 * reach * sizeof(sws_link));
@@ -140,6 +159,6 @@ sws_status sws_triangulate_slab(sws_source *source, sws_sink *sink)
         return job->status;
 
     sweep_slabs(&s, &slab, source);
-    sws_workspace_release(&job->workspace, slab.points);
+    sws_workspace_release(&job->workspace, memory);
     return job->status;
 }

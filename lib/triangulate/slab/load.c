@@ -130,7 +130,11 @@ void sws_slab_load(sws_slab *slab, sws_source *source, sws_point from)
     l.reach = isfinite(slab->width) ? l.from.x + slab->width : INFINITY;
     l.end = (sws_site){{l.reach, INFINITY}, SWS_NO_ID};
     slab->count = 0;
-    sws_pass pass = {.box = SWS_FINITE_BOX, .narrow = narrow, .visit = gather, .context = &l};
+    sws_pass pass = {.box = SWS_FINITE_BOX,
+                     .narrow = narrow,
+                     .visit = gather,
+                     .context = &l,
+                     .errand = slab->errand};
     bool failed = sws_source_pass(source, &pass) != SWS_OK;
 
     double farthest = slab->sign > 0 ? source->bounds.max.x : -source->bounds.min.x;

@@ -25,9 +25,10 @@ static inline bool sws_site_precedes(const sws_site *a, const sws_site *b)
 
 typedef struct {
     sws_site *points;
-    size_t capacity; /* at least 2 */
-    double sign;     /* +1 to go right, -1 to go left */
-    double width;    /* a guess at the next slab's, or INFINITY */
+    size_t capacity;          /* at least 2 */
+    double sign;              /* +1 to go right, -1 to go left */
+    double width;             /* a guess at the next slab's, or INFINITY */
+    const sws_errand *errand; /* for the pass */
     size_t count;
     bool last; /* no point lies beyond */
 } sws_slab;
