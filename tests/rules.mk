@@ -2,8 +2,8 @@
 
 BUILD_PACKAGES = gcc libc6-dev make
 TEST_PACKAGES = assimp-utils bash-completion bats binutils bsdutils clang-format clang-tidy \
-    dpkg-dev gdal-bin geos-bin git gmt libgmp-dev librsvg2-bin lintian mandoc procps qhull-bin \
-    shellcheck time
+    dpkg-dev gdal-bin geos-bin git gmt jq libgmp-dev librsvg2-bin lintian mandoc netpbm procps \
+    qhull-bin shellcheck time
 BENCH_PACKAGES = g++ gmt-gshhg-full gnuplot-nox libcgal-dev python3-mapbox-earcut
 
 BENCHMARKS = points shapes formats polygons tradeoff
