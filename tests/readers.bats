@@ -13,6 +13,7 @@ points_of() {
         same "$(points_of in)" "500001.25 4100002.5,499990 4099999.75,500003 4100004"
         same "$(sws-triangulate -C 9,2 in 2>&1)" "0 2"
     done
+    same "$(sws-hull -C 7 in 2>&1)" "sws-hull: in: warning: no point has a class that -C gives"
 }
 
 @test "LAS is scaled and then offset, with each step rounded, within the cap" {

@@ -85,6 +85,9 @@ static void report(const sws_command *command, double seconds)
         sws_say("%s: warning: skipped %" PRIu64
                 " row%s without coordinates; the others keep their ids",
                 input_name, command->missing, command->missing == 1 ? "" : "s");
+    if (!polygons && counters->points == 0 && command->ids > command->missing &&
+        !command->options.quiet)
+        sws_say("%s: warning: no point has a class that -C gives", input_name);
     if (command->skipped > 0)
         sws_say("%s: skipped %" PRIu64 " of %" PRIu64 " region%s", input_name, command->skipped,
                 command->regions, command->regions == 1 ? "" : "s");
