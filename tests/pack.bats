@@ -61,7 +61,7 @@ ragged() {
 @test "pack: bad data and a bad format write nothing" {
     printf '1 2\n3 nan\n' > in.xy
     fails 1 'in.xy:2:' sws-pack in.xy
-    fails 2 'expected f64 or text' sws-pack -t xy in.xy
+    fails 2 'expected text, f64, ' sws-pack -t xy in.xy
 }
 
 @test "pack: a terminal gets text, but no doubles" {

@@ -48,7 +48,7 @@ load helpers
 
 @test "plain engines: an output that one lacks names an engine that has it" {
     fails 2 '-a tile can' sws-triangulate -a sweep -e triangles "$DATA/airports.xy"
-    fails 2 '-a batch can' sws-triangulate -a mountain -s 1 -e adjacency "$DATA/airports.xy"
+    fails 2 '-a walk can' sws-triangulate -a mountain -s 1 -e adjacency "$DATA/airports.xy"
 }
 
 @test "plain engines: without -a, -s 1 still gives the Delaunay triangulation" {

@@ -47,7 +47,7 @@ triangles() {
     fails 1 'in: byte 0: y is NaN' triangles '\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xf8\x7f' -f f64
     fails 1 'in: byte 0: the file ends 3 bytes into a vertex' triangles '\0\0\0' -f f64
     fails 1 'expected a member named coordinates' triangles '{"type": "Polygon"}'
-    fails 2 'expected wkt, text or f64' triangles '' -f csv
+    fails 2 'expected wkt, geojson, text or f64' triangles '' -f las
 }
 
 @test "a bad region ends the run after those before it, unless it is skipped" {

@@ -17,9 +17,9 @@ typedef struct {
 
     /* Of the row in hand. */
     double value[SWS_COORDINATES];
-    unsigned found;  /* a bit for each coordinate */
-    size_t used;     /* its count of columns, without empty ones at the end */
-    size_t absentee; /* a column that says it has no value */
+    unsigned found;    /* a bit for each coordinate */
+    size_t used;       /* its count of columns, without empty ones at the end */
+    unsigned absentee; /* the first coordinate whose field says that it has no value */
     sws_excerpt absence;
 } rows;
 
@@ -92,8 +92,8 @@ static bool read_odd_field(rows *r, unsigned k)
     sws_view field = sws_field_at((sws_view){lexer->text, sws_find_line_end(lexer->text, end)},
                                   r->table.separator, 0);
     if (sws_is_missing(field)) {
-        if (k != SWS_Z || r->absentee == SWS_NO_COLUMN) {
-            r->absentee = r->table.column[k];
+        if (k < r->absentee) {
+            r->absentee = k;
             r->absence = sws_excerpt_of(field.start, field.end);
         }
     } else if (sws_parse_marked(field.start, field.end, r->table.decimal_mark, &r->value[k]) ==
@@ -199,7 +199,7 @@ static bool check_row(rows *r)
     }
     const char *advice = k == SWS_Z ? "this output needs z; -c X,Y leaves it out"
                                     : "-M skips rows without coordinates";
-    if (r->absentee == column[k] && r->absence.text[0])
+    if (r->absentee == k && r->absence.text[0])
         return BLAME(r, "column %zu holds \"%s\", not a number; %s", column[k] + 1, r->absence.text,
                      advice);
     return BLAME(r, "column %zu is empty; %s", column[k] + 1, advice);
@@ -250,7 +250,7 @@ static inline bool read_row(rows *r)
 {
     r->found = 0;
     r->used = 0;
-    r->absentee = SWS_NO_COLUMN;
+    r->absentee = SWS_COORDINATES;
     int c = skip_padding(r);
     bool total = r->cursor->surveying && c != EOF && is_labelled_total(r, c);
     if (!((c == '#' || c == '>') && is_comment(r)) && !read_fields(r))
