@@ -69,10 +69,14 @@ offers() {
     lintian --fail-on error "$DEB"
 }
 
-@test "the package's maintainer comes from git, and is never made up" {
+@test "the package's maintainer comes from git, and without one it is marked as a local build" {
     same "$(dpkg-deb -f "$DEB" Maintainer)" 'Test Suite <tests@sws.example>'
+    dpkg-deb -x "$DEB" tree
+    gunzip tree/usr/share/man/*/*
     GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1 GIT_DIR=none MAINTAINER='' \
-        fails 1 'run make deb MAINTAINER=' "$ROOT/.package/deb" tree 1.0 a.deb
+        "$ROOT/.package/deb" "$PWD/tree" 1.0 a.deb 2> err
+    grep -q 'run make deb MAINTAINER=' err
+    same "$(dpkg-deb -f a.deb Maintainer)" 'Local build of sws <none@sws.example>'
 }
 
 @test "the tarball holds every file that git tracks" {
