@@ -21,6 +21,9 @@ typedef struct {
 #define SWS_NO_ID UINT64_MAX
 #define SWS_NO_SITE ((sws_site){{NAN, NAN}, SWS_NO_ID})
 
+/* The same, to point at. It is defined in sites.c. */
+extern const sws_site sws_no_site;
+
 /* A closed box. It is empty when min exceeds max. */
 typedef struct {
     sws_point min, max;
@@ -52,6 +55,12 @@ static inline sws_point sws_point_swapped(sws_point p)
     return (sws_point){p.y, p.x};
 }
 
+/* With -1, the point turned by half a turn. */
+static inline sws_point sws_point_times(sws_point p, double sign)
+{
+    return (sws_point){p.x * sign, p.y * sign};
+}
+
 static inline bool sws_point_equal(sws_point a, sws_point b)
 {
     return a.x == b.x && a.y == b.y;
@@ -64,6 +73,12 @@ static inline bool sws_point_before(sws_point a, sws_point b, sws_axis axis)
     if (__builtin_expect(first != second, 1))
         return first < second;
     return axis == SWS_X ? a.y < b.y : a.x < b.x;
+}
+
+/* By x, then y, then id. */
+static inline bool sws_site_precedes(const sws_site *a, const sws_site *b)
+{
+    return sws_point_equal(a->at, b->at) ? a->id < b->id : sws_point_before(a->at, b->at, SWS_X);
 }
 
 static inline bool sws_box_is_empty(sws_box box)

@@ -2,6 +2,8 @@
 
 #include "base/random.h"
 
+const sws_site sws_no_site = {{NAN, NAN}, SWS_NO_ID};
+
 /* Hoare's partition of at least two sites. Both parts come out non-empty, and equal sites are
  * shared between them, so repeats cost nothing extra. Returns the size of the first part.
  */

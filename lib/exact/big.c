@@ -48,14 +48,26 @@ static void square(sws_bigint *out, const vector *a)
     add_product(out, 1, &a->y, &a->y);
 }
 
+/* Sets `out` to the cross product of b - a and u - v. */
+static void cross_of(sws_bigint *out, sws_point a, sws_point b, sws_point u, sws_point v, int unit)
+{
+    vector first, second;
+    subtract(&first, b, a, unit);
+    subtract(&second, u, v, unit);
+    cross(out, &first, &second);
+}
+
 int sws_orient_big(const sws_point p[3])
 {
-    int unit = common_unit(p, 3);
-    vector a, b;
     sws_bigint area;
-    subtract(&a, p[0], p[2], unit);
-    subtract(&b, p[1], p[2], unit);
-    cross(&area, &a, &b);
+    cross_of(&area, p[2], p[0], p[1], p[2], common_unit(p, 3));
+    return area.sign;
+}
+
+int sws_compare_heights_big(const sws_point p[4])
+{
+    sws_bigint area;
+    cross_of(&area, p[0], p[1], p[2], p[3], common_unit(p, 4));
     return area.sign;
 }
 
@@ -119,4 +131,28 @@ sws_rounded sws_bisector_x(sws_point a, sws_point b, double y)
     sws_bigint_add(&top, -1, &term);
     sws_bigint_add(&v.x, -1, &u.x);
     return sws_bigint_divide(&top, &v.x, unit - 1);
+}
+
+/* The mean of two numbers, each weighted by how far the other's point is from the line. */
+static double blend(const sws_bigint areas[2], double first, double second, int unit)
+{
+    sws_bigint top, bottom, term;
+    sws_bigint_set(&term, second, unit);
+    sws_bigint_multiply(&top, &term, &areas[0]);
+    sws_bigint_set(&term, first, unit);
+    sws_bigint_multiply(&bottom, &term, &areas[1]);
+    sws_bigint_add(&top, -1, &bottom);
+    sws_bigint_set(&bottom, 0, unit);
+    sws_bigint_add(&bottom, 1, &areas[0]);
+    sws_bigint_add(&bottom, -1, &areas[1]);
+    return bottom.sign ? sws_bigint_divide(&top, &bottom, unit).value : first;
+}
+
+sws_point sws_crossing(sws_point a, sws_point b, sws_point c, sws_point d)
+{
+    int unit = common_unit((sws_point[]){a, b, c, d}, 4);
+    sws_bigint areas[2];
+    cross_of(&areas[0], a, b, c, a, unit);
+    cross_of(&areas[1], a, b, d, a, unit);
+    return (sws_point){blend(areas, c.x, d.x, unit), blend(areas, c.y, d.y, unit)};
 }

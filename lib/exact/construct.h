@@ -20,4 +20,9 @@ sws_rounded sws_circumcentre_x(sws_point a, sws_point b, sws_point c);
 /* Where the bisector of a and b has that y. Requires a.x != b.x. */
 sws_rounded sws_bisector_x(sws_point a, sws_point b, double y);
 
+/* Where the line through a and b crosses that through c and d, correctly rounded. If they are
+ * parallel it gives c.
+ */
+sws_point sws_crossing(sws_point a, sws_point b, sws_point c, sws_point d);
+
 #endif

@@ -1,15 +1,13 @@
-/* Distances and crossings, with the same digits on every processor. */
+/* Roots and distances, with the same digits on every processor. */
 #ifndef SWS_EXACT_MEASURE_H
 #define SWS_EXACT_MEASURE_H
 
 #include "base/point.h"
 
+/* The nearest double to the root of a normal one, without the maths library. */
+double sws_square_root(double value);
+
 /* With a relative error below 2^-51, unless it is subnormal or too large for a double. */
 double sws_distance(sws_point a, sws_point b);
-
-/* Where the line through a and b crosses that through c and d, correctly rounded. If they are
- * parallel it gives c.
- */
-sws_point sws_crossing(sws_point a, sws_point b, sws_point c, sws_point d);
 
 #endif

@@ -75,3 +75,14 @@ int sws_compare_lengths(sws_point a, sws_point b, sws_point c, sws_point d)
         sign = sws_compare_lengths_wide(p);
     return sign == SWS_UNSURE ? sws_compare_lengths_big(p) : sign;
 }
+
+int sws_compare_heights(sws_point a, sws_point b, sws_point u, sws_point v)
+{
+    /* The roundings are those of sws_orient_filter. */
+    double left = (b.x - a.x) * (u.y - v.y), right = (b.y - a.y) * (u.x - v.x);
+    sws_estimate estimate = {left - right,
+                             (fabs(left) + fabs(right)) * (4 * SWS_ROUNDING) + SWS_UNDERFLOW};
+    if (sws_estimate_is_sure(estimate))
+        return estimate.value > 0 ? 1 : -1;
+    return sws_compare_heights_big((sws_point[]){a, b, u, v});
+}

@@ -116,6 +116,11 @@ int sws_beyond_circle(sws_point a, sws_point b, sws_point c, sws_point d);
 /* Whether the four lie on one circle or line. */
 bool sws_cocircular(sws_point a, sws_point b, sws_point c, sws_point d);
 
+/* +1 if u lies farther to the left of the line from a to b than v does, -1 if less far, 0 if just
+ * as far.
+ */
+int sws_compare_heights(sws_point a, sws_point b, sws_point u, sws_point v);
+
 /* The sign of |ab| - |cd|. */
 int sws_compare_lengths(sws_point a, sws_point b, sws_point c, sws_point d);
 

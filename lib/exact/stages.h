@@ -21,5 +21,6 @@ double sws_circumcentre_x_wide(const sws_point p[3]);
 int sws_orient_big(const sws_point p[3]);
 int sws_in_circle_big(const sws_point p[4]);
 int sws_compare_lengths_big(const sws_point p[4]);
+int sws_compare_heights_big(const sws_point p[4]);
 
 #endif

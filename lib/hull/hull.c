@@ -32,7 +32,7 @@ typedef struct {
 
 static sws_site turned(sws_site site, double sign)
 {
-    return (sws_site){{site.at.x * sign, site.at.y * sign}, site.id};
+    return (sws_site){sws_point_times(site.at, sign), site.id};
 }
 
 static bool is_past_slab(const outline *o, sws_point p)

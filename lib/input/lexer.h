@@ -3,6 +3,7 @@
 #define SWS_INPUT_LEXER_H
 
 #include "input/format.h"
+#include "input/parse.h"
 
 #include <stdio.h>
 
@@ -66,6 +67,16 @@ static inline int sws_lexer_peek(sws_lexer *lexer)
 
 /* Moves past white space, and then past a word in capitals if that comes next, in either case. */
 bool sws_lexer_accept(sws_lexer *lexer, const char *word);
+
+/* Moves past white space, and reads the finite number that comes next without moving past it.
+ * Returns its end, or NULL if there is none.
+ */
+static inline const char *sws_lexer_number(sws_lexer *lexer, double *value)
+{
+    sws_lexer_peek(lexer);
+    const char *after = sws_parse_double(lexer->text, lexer->end, value);
+    return after && !isinf(*value) && after - lexer->text < SWS_TOKEN_BYTES - 2 ? after : NULL;
+}
 
 /* Moves to the next line end, or to the end of the file. */
 void sws_lexer_skip_line(sws_lexer *lexer);

@@ -58,24 +58,22 @@ void sws_align_to_line(sws_cursor *cursor)
     sws_skip_line(cursor, cursor->end);
 }
 
-size_t sws_count_lines(const char *head, const char *byte)
+uint64_t sws_line_at(sws_window *window, sws_line_count *count, uint64_t offset)
 {
-    size_t number = 1;
-    for (const char *c = head; c < byte; c++)
-        number += *c == '\r' || (*c == '\n' && (c == head || c[-1] != '\r'));
-    return number;
+    sws_view view;
+    while (count->offset < offset && sws_window_view(window, count->offset, 1, offset, &view))
+        for (; view.start < view.end && count->offset < offset; count->offset++) {
+            count->ends += *view.start == '\r' || (*view.start == '\n' && count->last != '\r');
+            count->last = *view.start++;
+        }
+    return count->ends + 1;
 }
 
 /* Lines are counted only when a message needs one. */
 void sws_name_line(const sws_cursor *cursor, char *place, size_t size)
 {
-    uint64_t number = 1, done = 0, offset = cursor->offset;
-    char before = 0;
-    sws_view view;
-    while (done < offset && sws_window_view(cursor->window, done, 1, offset, &view))
-        for (; view.start < view.end && done < offset; before = *view.start++, done++)
-            number += *view.start == '\r' || (*view.start == '\n' && before != '\r');
-    snprintf(place, size, ":%" PRIu64, number);
+    snprintf(place, size, ":%" PRIu64,
+             sws_line_at(cursor->window, &(sws_line_count){0}, cursor->offset));
 }
 
 sws_excerpt sws_excerpt_of(const char *field, const char *stop)

@@ -64,8 +64,14 @@ static inline bool sws_is_comment(const char *text, const char *end)
  * none. */
 bool sws_next_line(sws_view *rest, sws_view *line);
 
-/* The number of the line, from 1, in which a byte of the head lies. */
-size_t sws_count_lines(const char *head, const char *byte);
+/* How far a file's lines have been counted. All zero at its start. */
+typedef struct {
+    uint64_t offset, ends;
+    char last;
+} sws_line_count;
+
+/* Counts on to an offset, and returns the number of its line, from 1. */
+uint64_t sws_line_at(sws_window *window, sws_line_count *count, uint64_t offset);
 
 /* Moves past the next line end, or else to `limit`. */
 void sws_skip_line(sws_cursor *cursor, uint64_t limit);

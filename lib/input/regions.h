@@ -2,6 +2,7 @@
 #ifndef SWS_INPUT_REGIONS_H
 #define SWS_INPUT_REGIONS_H
 
+#include "input/lines.h"
 #include "input/region.h"
 #include "input/rings/format.h"
 
@@ -33,9 +34,8 @@ typedef struct sws_regions {
     size_t block_count, most_blocks;
     uint64_t block_vertices; /* a multiple of SWS_CURSOR_VERTICES; the last block may have fewer */
 
-    /* How far lines have been counted, for messages. */
-    uint64_t counted, line;
-    char last_counted;
+    /* Messages come in order, so however many there are, lines are counted once. */
+    sws_line_count lines;
 } sws_regions;
 
 typedef struct {

@@ -1,15 +1,7 @@
 #include "output/page.h"
 
 #include "base/integer.h"
-
-/* Heron's method, from within a factor of two. */
-static double square_root(double value)
-{
-    double root = sws_power_of_two(sws_exponent_of(value) / 2);
-    for (int step = 0; step < 5; step++)
-        root = (root + value / root) / 2;
-    return root;
-}
+#include "exact/measure.h"
 
 static double pixels_between(const sws_frame *frame, double from, double to, unsigned pixels)
 {
@@ -29,7 +21,8 @@ sws_frame sws_frame_of(sws_box box, unsigned pixels, uint64_t points)
                          box.max.y * frame.shrink - box.min.y * frame.shrink);
     frame.width = whole_pixels(pixels_between(&frame, box.min.x, box.max.x, pixels));
     frame.height = whole_pixels(pixels_between(&frame, box.min.y, box.max.y, pixels));
-    frame.spacing = square_root((double)frame.width * frame.height / (double)sws_most(points, 1));
+    frame.spacing =
+        sws_square_root((double)frame.width * frame.height / (double)sws_most(points, 1));
     return frame;
 }
 

@@ -61,10 +61,9 @@ static bool is_short(const sws_site *a, const sws_site *b, double limit)
 /* The corner, if it is there and its triangle with the edge has only short sides. */
 static const sws_site *short_corner(const sws_edge *edge, const sws_site *corner, double limit)
 {
-    static const sws_site none = {{NAN, NAN}, SWS_NO_ID};
     bool stays = corner->id != SWS_NO_ID && is_short(edge->from, corner, limit) &&
                  is_short(edge->to, corner, limit);
-    return stays ? corner : &none;
+    return stays ? corner : &sws_no_site;
 }
 
 static size_t drop_long(sws_edge *edges, size_t count, const sws_sink_options *options)

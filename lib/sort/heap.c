@@ -15,20 +15,15 @@ enum { MOST_LEVELS = 4, LEVEL_BITS = 16 };
 
 static const sws_site no_key = {{INFINITY, INFINITY}, SWS_NO_ID};
 
-static bool precedes(const sws_site *a, const sws_site *b)
-{
-    return sws_point_equal(a->at, b->at) ? a->id < b->id : sws_point_before(a->at, b->at, SWS_X);
-}
-
 static sws_site lesser(sws_site a, sws_site b)
 {
-    return precedes(&b, &a) ? b : a;
+    return sws_site_precedes(&b, &a) ? b : a;
 }
 
 /* From a point to its key, and back. */
 static sws_site turn(const sws_heap *heap, sws_site site)
 {
-    return (sws_site){{site.at.x * heap->sign, site.at.y * heap->sign}, site.id ^ heap->flip};
+    return (sws_site){sws_point_times(site.at, heap->sign), site.id ^ heap->flip};
 }
 
 static bool is_alive(const sws_heap *heap, const sws_site *key)
@@ -36,12 +31,12 @@ static bool is_alive(const sws_heap *heap, const sws_site *key)
     size_t low = 0, high = heap->run_count;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        if (precedes(key, &heap->runs[middle].from))
+        if (sws_site_precedes(key, &heap->runs[middle].from))
             low = middle + 1;
         else
             high = middle;
     }
-    return low < heap->run_count && !precedes(&heap->runs[low].to, key);
+    return low < heap->run_count && !sws_site_precedes(&heap->runs[low].to, key);
 }
 
 /* The least live key of `count` points. If `onwards`, the caller will read on past them. */
@@ -51,7 +46,7 @@ static sws_site scan(const sws_heap *heap, uint64_t first, uint64_t count, bool 
     sws_site least = no_key;
     for (uint64_t id = first; id < end; id++) {
         sws_site key = turn(heap, sws_reader_at(heap->reader, id, (onwards ? all : end) - 1));
-        if (!isnan(key.at.x) && precedes(&key, &least) && is_alive(heap, &key))
+        if (!isnan(key.at.x) && sws_site_precedes(&key, &least) && is_alive(heap, &key))
             least = key;
     }
     return least;
@@ -105,7 +100,7 @@ static size_t winner(const sws_heap *heap, size_t node)
 static void play(sws_heap *heap, size_t node)
 {
     size_t a = winner(heap, 2 * node), b = winner(heap, 2 * node + 1);
-    heap->winners[node] = (uint32_t)(precedes(&heap->least[a], &heap->least[b]) ? a : b);
+    heap->winners[node] = (uint32_t)(sws_site_precedes(&heap->least[a], &heap->least[b]) ? a : b);
 }
 
 static void play_all(sws_heap *heap)
@@ -243,7 +238,7 @@ void sws_heap_pop(sws_heap *heap)
     }
     sws_heap_run *run = &heap->runs[heap->run_count - 1];
     run->from = (sws_site){key.at, key.id + 1};
-    heap->run_count -= precedes(&run->to, &run->from);
+    heap->run_count -= sws_site_precedes(&run->to, &run->from);
     set_least(heap, group, refresh_path(heap, (key.id ^ heap->flip) / heap->bucket));
 }
 

@@ -32,8 +32,7 @@ static inline void sws_plain_put_sides(sws_sink *sink, const sws_site *a, const 
 
 static inline void sws_plain_put_edge(sws_sink *sink, const sws_site *a, const sws_site *b)
 {
-    static const sws_site none = {{NAN, NAN}, SWS_NO_ID};
-    sws_plain_put_sides(sink, a, b, &none, &none);
+    sws_plain_put_sides(sink, a, b, &sws_no_site, &sws_no_site);
 }
 
 /* The s of a run: -s, but no more than the points, or than fit at `site_bytes` each. At least 1. */

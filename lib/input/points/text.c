@@ -125,8 +125,9 @@ static const sws_decoder *refuse_header(const sws_sniffer *s, sws_view line, sws
     sws_job_fail(
         s->window->file->job, SWS_BAD_DATA,
         "%s:%zu: %s, in a file that starts \"%s\"; choose them with -c X,Y, by name or by number",
-        s->window->file->name, sws_count_lines(s->base, line.start), problem,
-        sws_excerpt_of(line.start, line.end).text);
+        s->window->file->name,
+        (size_t)sws_line_at(s->window, &(sws_line_count){0}, (uint64_t)(line.start - s->base)),
+        problem, sws_excerpt_of(line.start, line.end).text);
     return NULL;
 }
 

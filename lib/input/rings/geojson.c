@@ -6,7 +6,6 @@
  */
 #include "input/lexer.h"
 #include "input/lines.h"
-#include "input/parse.h"
 #include "input/rings/format.h"
 
 enum { MOST_LEVELS = 30, MOST_SKIPPED_LEVELS = 10000, RECORD_SEPARATOR = 0x1e, WORD_BYTES = 24 };
@@ -200,9 +199,8 @@ static bool find_region(sws_cursor *reader)
 
 static bool read_number(sws_lexer *lexer, double *value, const char *name)
 {
-    sws_lexer_peek(lexer);
-    const char *after = sws_parse_double(lexer->text, lexer->end, value);
-    if (!after || isinf(*value) || after - lexer->text >= SWS_TOKEN_BYTES - 2)
+    const char *after = sws_lexer_number(lexer, value);
+    if (!after)
         return sws_lexer_expected(lexer, name);
     lexer->text = after;
     return true;

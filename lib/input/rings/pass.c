@@ -1,4 +1,5 @@
 /* Passes over the sides of a region: skip blocks by their bounds, and filter the rest. */
+#include "exact/segments.h"
 #include "input/regions.h"
 
 enum { RUN = SWS_SIDE_BATCH / 2 };
@@ -20,7 +21,7 @@ static inline bool meet(sws_box a, sws_box b)
 
 static inline bool is_wanted(const sws_box *box, sws_point a, sws_point b)
 {
-    return meet(*box, sws_box_union((sws_box){a, a}, (sws_box){b, b}));
+    return meet(*box, sws_segment_box(a, b));
 }
 
 static void hand_over(walk *w)

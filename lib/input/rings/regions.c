@@ -14,7 +14,7 @@
 
 sws_status sws_regions_open(sws_regions *regions, sws_job *job, const sws_regions_options *options)
 {
-    *regions = (sws_regions){.job = job, .format = options->format, .line = 1};
+    *regions = (sws_regions){.job = job, .format = options->format};
     if (sws_file_open(&regions->file, job, options->path, options->format == &sws_f64_rings) !=
         SWS_OK)
         return job->status;
@@ -54,18 +54,6 @@ sws_status sws_region_reject(const sws_polygon *region, const char *format, ...)
     return sws_job_fail(region->job, SWS_BAD_DATA, "%s", text);
 }
 
-/* Offsets come in order, so however many messages there are, lines are counted once. */
-static uint64_t line_at(sws_regions *r, uint64_t offset)
-{
-    sws_view view;
-    while (r->counted < offset && sws_window_view(r->windows, r->counted, 1, offset, &view))
-        for (; view.start < view.end && r->counted < offset; r->counted++) {
-            r->line += *view.start == '\r' || (*view.start == '\n' && r->last_counted != '\r');
-            r->last_counted = *view.start++;
-        }
-    return r->line;
-}
-
 /* Puts the file's name and the place before the job's message. The engine has returned by now, so
  * no other thread uses a window.
  */
@@ -77,7 +65,8 @@ static void name_place(sws_regions *regions, const sws_cursor *reader)
         snprintf(place, sizeof place, ": byte %" PRIu64, reader->offset);
     else if (reader->fault[0] || regions->format->skip)
         snprintf(place, sizeof place, ":%" PRIu64,
-                 line_at(regions, reader->fault[0] ? reader->offset : regions->start));
+                 sws_line_at(regions->windows, &regions->lines,
+                             reader->fault[0] ? reader->offset : regions->start));
     snprintf(text, sizeof text, "%.511s", job->message);
     snprintf(job->message, sizeof job->message, "%s%s: %s", regions->file.name, place, text);
 }

@@ -9,7 +9,6 @@
  * two vertices into one.
  */
 #include "input/lexer.h"
-#include "input/parse.h"
 #include "input/rings/format.h"
 
 /* Where the reader stands in a geometry. All zero before it. */
@@ -101,9 +100,8 @@ static bool read_head(sws_lexer *lexer, place *p)
 
 static inline bool read_number(sws_lexer *lexer, double *value, const char *name)
 {
-    sws_lexer_peek(lexer);
-    const char *after = sws_parse_double(lexer->text, lexer->end, value);
-    if (!after || isinf(*value) || after - lexer->text >= SWS_TOKEN_BYTES - 2 ||
+    const char *after = sws_lexer_number(lexer, value);
+    if (!after ||
         (after < lexer->end && *after != ',' && *after != ')' && !sws_lexer_is_space(*after)))
         return sws_lexer_expected(lexer, name);
     lexer->text = after;

@@ -68,7 +68,7 @@ typedef struct {
 
 static sws_point turned(const recovery *r, sws_point p)
 {
-    return (sws_point){p.x * r->turn, p.y * r->turn};
+    return sws_point_times(p, r->turn);
 }
 
 static void start_lap(const recovery *r, sws_lap *lap)

@@ -1,5 +1,6 @@
 #include "polygon/geodesic/funnel.h"
 
+#include "exact/construct.h"
 #include "exact/measure.h"
 
 sws_reached sws_reach_source(sws_site source)

@@ -6,6 +6,7 @@
  */
 #include "polygon/tile/check.h"
 
+#include "exact/construct.h"
 #include "exact/segments.h"
 #include "output/print.h"
 #include "polygon/tile.h"
@@ -39,24 +40,11 @@ typedef struct {
     bool overflowed;
 } gatherer;
 
-/* Only for the message, so it may be a rounding off. Long doubles cannot overflow here. */
-static sws_point crossing_point(const sws_ring_side *s, const sws_ring_side *t)
-{
-    long double x = s->from.at.x, y = s->from.at.y, dx = s->to.at.x - x, dy = s->to.at.y - y;
-    long double ex = (long double)t->to.at.x - t->from.at.x;
-    long double ey = (long double)t->to.at.y - t->from.at.y;
-    long double part = ((t->from.at.x - x) * ey - (t->from.at.y - y) * ex) / (dx * ey - dy * ex);
-    sws_box box = sws_box_intersection(sws_segment_box(s->from.at, s->to.at),
-                                       sws_segment_box(t->from.at, t->to.at));
-    return (sws_point){sws_min(sws_max((double)(x + part * dx), box.min.x), box.max.x),
-                       sws_min(sws_max((double)(y + part * dy), box.min.y), box.max.y)};
-}
-
 static void reject(const sws_polygon *region, const sws_ring_side *const pair[2])
 {
     bool swap = pair[0]->from.id > pair[1]->from.id;
     const sws_ring_side *s = pair[swap], *t = pair[!swap];
-    sws_point p = crossing_point(s, t);
+    sws_point p = sws_crossing(s->from.at, s->to.at, t->from.at, t->to.at);
     char x[SWS_NUMBER_BYTES], y[SWS_NUMBER_BYTES];
     *sws_print_double(x, p.x) = '\0';
     *sws_print_double(y, p.y) = '\0';

@@ -1,7 +1,5 @@
 #include "polygon/tile/report.h"
 
-static const sws_site none = {{NAN, NAN}, SWS_NO_ID};
-
 void sws_report_flush(sws_report *report)
 {
     sws_sink_put(report->sink, report->worker, report->records, report->count);
@@ -18,8 +16,8 @@ void sws_report_corners(sws_report *report, const sws_site *const corner[3],
         const sws_site *from = corner[sws_next(k)], *to = corner[sws_previous(k)];
         bool rises = from->id < to->id;
         report->records[report->count] =
-            rises ? (sws_edge){from, to, corner[k], beyond[k] ? beyond[k] : &none}
-                  : (sws_edge){to, from, &none, corner[k]};
+            rises ? (sws_edge){from, to, corner[k], beyond[k] ? beyond[k] : &sws_no_site}
+                  : (sws_edge){to, from, &sws_no_site, corner[k]};
         if (emit == SWS_EMIT_TRIANGLES)
             report->count += rises & (from->id < corner[k]->id);
         else
@@ -37,7 +35,7 @@ void sws_report_triangle(sws_report *report, const sws_cdt *cdt, uint32_t triang
     const sws_site *corner[3], *beyond[3];
     for (unsigned k = 0; k < 3; k++) {
         corner[k] = &mesh->site[t->corner[k]];
-        beyond[k] = neighbours ? &mesh->site[sws_mesh_apex(mesh, t->across[k])] : &none;
+        beyond[k] = neighbours ? &mesh->site[sws_mesh_apex(mesh, t->across[k])] : &sws_no_site;
         beyond[k] = cdt->flags[4 * triangle + k] & SWS_ODD ? NULL : beyond[k];
     }
     sws_report_corners(report, corner, beyond);

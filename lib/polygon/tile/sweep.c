@@ -60,22 +60,15 @@ static inline uint32_t along_chain(const sws_sweep *sweep, uint32_t side, bool b
     return sws_point_equal(pair[0].to.at, pair[1].from.at) ? other : NONE;
 }
 
-static inline bool is_earlier(const sws_site *a, const sws_site *b)
-{
-    if (a->at.x != b->at.x)
-        return a->at.x < b->at.x;
-    return a->at.y != b->at.y ? a->at.y < b->at.y : a->id < b->id;
-}
-
 /* Puts an event in the heap, whose entry at `hole` is free. */
 static void schedule(line *l, size_t hole, sws_site event)
 {
     sws_site *heap = l->sweep->events;
-    for (; hole > 0 && is_earlier(&event, &heap[(hole - 1) / 2]); hole = (hole - 1) / 2)
+    for (; hole > 0 && sws_site_precedes(&event, &heap[(hole - 1) / 2]); hole = (hole - 1) / 2)
         heap[hole] = heap[(hole - 1) / 2];
     for (size_t child; (child = 2 * hole + 1) < l->waiting; hole = child) {
-        child += child + 1 < l->waiting && is_earlier(&heap[child + 1], &heap[child]);
-        if (!is_earlier(&heap[child], &event))
+        child += child + 1 < l->waiting && sws_site_precedes(&heap[child + 1], &heap[child]);
+        if (!sws_site_precedes(&heap[child], &event))
             break;
         heap[hole] = heap[child];
     }
@@ -240,7 +233,7 @@ bool sws_sweep_run(sws_sweep *sweep)
         }
     sws_sites_sort(events, chains, starts_before, NULL);
     for (size_t next = 0; (next < chains || l.waiting > 0) && !sweep->crossing[0];) {
-        if (next == chains || (l.waiting > 0 && is_earlier(events, &events[next]))) {
+        if (next == chains || (l.waiting > 0 && sws_site_precedes(events, &events[next]))) {
             advance(&l);
             continue;
         }

@@ -9,7 +9,7 @@
  */
 #include "triangulate/mountain/rounds.h"
 
-#include "exact/heights.h"
+#include "exact/predicates.h"
 #include "triangulate/plain.h"
 
 typedef struct {

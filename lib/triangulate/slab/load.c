@@ -20,11 +20,6 @@ typedef struct {
     unsigned sorters;
 } load;
 
-static sws_point times(sws_point p, double sign)
-{
-    return (sws_point){p.x * sign, p.y * sign};
-}
-
 static void halve(load *l)
 {
     sws_slab *slab = l->slab;
@@ -44,7 +39,7 @@ static void gather(void *context, sws_site *sites, size_t count)
     sws_slab *slab = l->slab;
     pthread_mutex_lock(&l->lock);
     for (size_t i = 0; i < count; i++) {
-        sws_site p = {times(sites[i].at, slab->sign), sites[i].id};
+        sws_site p = {sws_point_times(sites[i].at, slab->sign), sites[i].id};
         if (!sws_site_precedes(&p, &l->end) || !sws_point_before(l->from, p.at, SWS_X))
             continue;
         if (sws_point_equal(p.at, l->end.at))
@@ -106,7 +101,7 @@ static void sort(load *l, sws_team *team)
 
     size_t kept = 0;
     for (size_t i = 0; i < slab->count; i++) {
-        sws_site p = {times(slab->points[i].at, slab->sign), slab->points[i].id};
+        sws_site p = {sws_point_times(slab->points[i].at, slab->sign), slab->points[i].id};
         if (kept == 0 || !sws_point_equal(slab->points[kept - 1].at, p.at))
             slab->points[kept++] = p;
         else if (p.id < slab->points[kept - 1].id)
@@ -126,7 +121,8 @@ static double guess_width(const load *l)
 
 void sws_slab_load(sws_slab *slab, sws_source *source, sws_point from)
 {
-    load l = {.slab = slab, .from = times(from, slab->sign), .lock = PTHREAD_MUTEX_INITIALIZER};
+    load l = {
+        .slab = slab, .from = sws_point_times(from, slab->sign), .lock = PTHREAD_MUTEX_INITIALIZER};
     l.reach = isfinite(slab->width) ? l.from.x + slab->width : INFINITY;
     l.end = (sws_site){{l.reach, INFINITY}, SWS_NO_ID};
     slab->count = 0;

@@ -17,12 +17,6 @@ static inline bool sws_side_sees(sws_hull_side side, sws_point left, sws_point r
     return sws_orient(left, right, p) == side;
 }
 
-/* Left to right, and at one position from the lowest id. */
-static inline bool sws_site_precedes(const sws_site *a, const sws_site *b)
-{
-    return sws_point_equal(a->at, b->at) ? a->id < b->id : sws_point_before(a->at, b->at, SWS_X);
-}
-
 typedef struct {
     sws_site *points;
     size_t capacity;          /* at least 2 */

@@ -26,8 +26,7 @@ static sws_point at(const sws_tour *tour, sws_vertex v)
 
 static const sws_site *site_of(const sws_tour *tour, sws_vertex v)
 {
-    static const sws_site ghost = {{NAN, NAN}, SWS_NO_ID};
-    return v == SWS_GHOST ? &ghost : &tour->graph->site[v];
+    return v == SWS_GHOST ? &sws_no_site : &tour->graph->site[v];
 }
 
 /* Stores every site, and keeps it by moving on: which are new is too random to branch on. */
