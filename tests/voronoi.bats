@@ -14,6 +14,12 @@ square() {
         "2 0 2 r 1 1 -2 2 3,2 0 2 r 1 1 2 -2 1,2 1 3 r 1 1 -2 -2 0,2 1 3 r 1 1 2 2 2"
 }
 
+@test "a lone site keeps its id when the rows before it are left out" {
+    for engine in tile batch sample; do
+        same "$(printf 'x,y\nNA,NA\n1,2\n1,2\n' | sws-voronoi -M -e cells -a "$engine" | cut -d ' ' -f 1)" 1
+    done
+}
+
 @test "cells default to the bounds and a tenth of the longer side" {
     same "$(printf '0 0\n10 0\n' | lines sws-voronoi -e cells)" \
         "0 -1 -1 5 -1 5 1 -1 1,1 5 -1 11 -1 11 1 5 1"

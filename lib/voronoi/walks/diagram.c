@@ -79,9 +79,14 @@ static void write_stars(sws_relay *relay, sws_sink *sink)
     for (size_t i = 0; i < relay->width; i++)
         c.rings[i].count = 0;
     relay->supply.laps = 1;
-    sws_relay_run(relay, 1, false, collect, &c);
-    if (sws_point_equal(source->bounds.min, source->bounds.max)) /* one site, and so no edge */
-        walk_alone(&c, (sws_site){source->bounds.min, 0});
+    if (sws_point_equal(source->bounds.min, source->bounds.max)) { /* one site, and so no edge */
+        sws_site lone;
+        sws_supply_rewind(&relay->supply);
+        while (sws_supply_next(&relay->supply, &lone))
+            walk_alone(&c, lone);
+    } else {
+        sws_relay_run(relay, 1, false, collect, &c);
+    }
     sws_workspace_release(&source->job->workspace, c.rings);
 }
 
